@@ -1,0 +1,81 @@
+// Everything that a run reports, as plain data that survives structured cloning.
+import type { FigureFrame } from '../figure/frame'
+
+export interface ScriptLocation {
+  /** An absolute path: the script, or a file that it imports. */
+  file: string
+  /** Counted from 1. */
+  line: number
+}
+
+export interface OutputEvent {
+  type: 'output'
+  stream: 'stdout' | 'stderr'
+  /** As written, with its line ends. */
+  text: string
+}
+
+/** One Picard iteration is done. */
+export interface IterationEvent {
+  type: 'iteration'
+  system: string
+  iteration: number
+  change: number
+}
+
+export interface SolveEvent {
+  type: 'solve'
+  system: string
+  method: string
+  unknowns: number
+  converged: boolean
+  linearIterations: number
+  nonLinearIterations: number
+  residual: number
+  factorReused: boolean
+  seconds: number
+}
+
+export interface WarningEvent {
+  type: 'warning'
+  message: string
+  location?: ScriptLocation
+}
+
+/** Figures to be laid out together: one from `show()`, several from `Figure.showGrid()`. */
+export interface FiguresEvent {
+  type: 'figures'
+  frames: FigureFrame[]
+}
+
+export interface FileEvent {
+  type: 'file'
+  path: string
+}
+
+export interface ErrorEvent {
+  type: 'error'
+  message: string
+  /** The line that was running. */
+  location?: ScriptLocation
+  /** The line that made the function or condition at fault, where that is another. */
+  origin?: ScriptLocation
+}
+
+/** The last event of a run. */
+export interface EndEvent {
+  type: 'end'
+  ok: boolean
+  seconds: number
+}
+
+export type RunEvent =
+  OutputEvent | IterationEvent | SolveEvent | WarningEvent | FiguresEvent | FileEvent | ErrorEvent | EndEvent
+
+export interface RunRequest {
+  source: string
+  /** Absolute. Names the script in errors, and anchors its imports. The file need not exist. */
+  path: string
+  /** Absolute. Where relative output paths land; made when first written to. */
+  outputFolder: string
+}

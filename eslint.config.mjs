@@ -1,0 +1,70 @@
+import js from '@eslint/js'
+import { createNodeResolver, importX } from 'eslint-plugin-import-x'
+import vue from 'eslint-plugin-vue'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+/** The engine's folders from the bottom up. Each may import only those before it, so there are no cycles. */
+const NUMERICS = ['support', 'linalg', 'function', 'fem', 'mesh', 'conditions', 'systems']
+const LAYERS = [...NUMERICS, 'figure', 'io', 'index.ts', 'run', 'cli']
+
+const zones = [
+  ...LAYERS.map((layer, index) => ({
+    target: `engine/${layer}`,
+    from: 'engine',
+    except: LAYERS.slice(0, index + 1),
+    message: 'A layer of the engine imports only from those below it; see docs/architecture.md.',
+  })),
+  { target: 'engine', from: ['electron', 'renderer'] },
+  { target: 'electron', from: 'engine', except: ['run', 'io'] },
+  { target: 'electron', from: 'renderer', except: ['host.ts'] },
+  { target: 'renderer', from: 'electron' },
+  {
+    target: 'renderer',
+    from: 'engine',
+    except: ['run/events.ts', 'run/describe.ts', 'figure/frame.ts', 'figure/colour-maps.ts', 'support/format.ts'],
+    message: 'The renderer knows the engine only by its events and pure helpers.',
+  },
+]
+
+const NODE = { regex: '^node:', message: 'This layer does not depend on Node.' }
+const ELECTRON = { regex: '^electron($|/)', message: 'Only electron/ imports Electron.' }
+const INTERFACE = { regex: '^(vue|pinia|monaco-editor|@kitware)($|/)', message: 'Only renderer/ draws.' }
+const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] })
+
+export default defineConfig(
+  { ignores: ['out', 'dist', 'test-results'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  vue.configs['flat/essential'],
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: ts.parser }, globals: globals.browser },
+    rules: { 'vue/no-v-html': 'error' },
+  },
+  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { rules: { eqeqeq: 'error' } },
+  {
+    files: ['{engine,electron,renderer}/**/*.{ts,vue}'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.vue', '.js', '.json'] })],
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/enforce-node-protocol-usage': ['error', 'always'],
+    },
+  },
+  { files: ['engine/**'], rules: forbid(ELECTRON, INTERFACE) },
+  {
+    files: [`engine/{${[...NUMERICS, 'figure']}}/**`],
+    ignores: ['engine/support/machine.ts'],
+    rules: forbid(NODE, ELECTRON, INTERFACE),
+  },
+  { files: ['electron/**'], rules: forbid(INTERFACE) },
+  { files: ['renderer/**'], rules: forbid(NODE, ELECTRON) },
+)
