@@ -1,0 +1,48 @@
+import { join } from 'node:path'
+import { utilityProcess, type MessagePortMain, type UtilityProcess } from 'electron'
+import type { RunRequest } from '../engine/run/events'
+
+/** Gives each run a fresh utility process. Between runs, the next one waits with the engine loaded. */
+export class Supervisor {
+  private spare?: UtilityProcess
+  private running?: UtilityProcess
+  private disposed = false
+
+  /** The run's events go straight to `port`. `onExit` is called only if the process ends by itself. */
+  start(request: RunRequest, port: MessagePortMain, onExit: (code: number) => void): void {
+    kill(this.running)
+    const child = (this.running = this.spare ?? this.fork())
+    this.spare = undefined
+    child.once('exit', (code) => {
+      if (child !== this.running) return
+      this.running = undefined
+      onExit(code)
+    })
+    child.postMessage(request, [port])
+  }
+
+  stop(): void {
+    kill(this.running)
+    this.running = undefined
+    if (!this.disposed) this.spare ??= this.fork()
+  }
+
+  dispose(): void {
+    this.disposed = true
+    this.stop()
+    kill(this.spare)
+  }
+
+  private fork(): UtilityProcess {
+    const child = utilityProcess.fork(join(__dirname, 'utility.js'), [], { serviceName: 'Diapir engine' })
+    child.once('exit', () => {
+      if (child === this.spare) this.spare = undefined
+    })
+    return child
+  }
+}
+
+function kill(child?: UtilityProcess): void {
+  // A process that is still starting cannot be killed yet.
+  if (child && !child.kill()) child.once('spawn', () => child.kill())
+}

@@ -1,0 +1,23 @@
+// The utility process: waits for one request, runs it, and is then killed.
+import { mkdirSync } from 'node:fs'
+import type { RunRequest } from '../engine/run/events'
+import { runScript } from '../engine/run/runner'
+import type { RunMessage } from '../renderer/host'
+import { Outbox } from './outbox'
+
+process.parentPort.once('message', ({ data, ports: [port] }) => {
+  const request = data as RunRequest
+  const post = (message: RunMessage): void => port.postMessage(message)
+  const outbox = new Outbox(post)
+  process.on('exit', () => outbox.flush())
+
+  post({ kind: 'started', path: request.path })
+  try {
+    // So that what a script writes through node:fs lands beside its other output.
+    mkdirSync(request.outputFolder, { recursive: true })
+    process.chdir(request.outputFolder)
+  } catch (error) {
+    outbox.add({ type: 'warning', message: `The output folder cannot be used: ${(error as Error).message}` })
+  }
+  void runScript(request, (event) => outbox.add(event))
+})

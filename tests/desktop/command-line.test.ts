@@ -1,0 +1,14 @@
+import { resolve } from 'node:path'
+import { expect, test } from 'vitest'
+import { scriptArgument } from '../../electron/command-line'
+
+test.each([
+  [['electron', '.'], true, undefined],
+  [['electron', '--no-sandbox', '.', '--lang=en', 'my model.ts'], true, 'my model.ts'],
+  [['electron', '-r', 'loader.js', '.', '../model.ts'], true, '../model.ts'],
+  [['diapir', '-psn_0_1234'], false, undefined],
+  [['diapir', 'model.ts', '--no-sandbox'], false, 'model.ts'],
+  [['diapir', '--', '-odd.ts'], false, '-odd.ts'],
+])('the script of %j', (argv, namesApp, script) => {
+  expect(scriptArgument(argv, namesApp)).toBe(script && resolve(script))
+})

@@ -1,0 +1,73 @@
+import { expect } from '@playwright/test'
+import { test } from './workbench'
+
+const FIGURE = `
+  import { CartesianMesh, Figure, vis } from 'diapir'
+  new Figure().append(new vis.Surface(new CartesianMesh(), 1)).show()`
+
+function isAlive(pid) {
+  try {
+    return process.kill(pid, 0)
+  } catch {
+    return false
+  }
+}
+
+test('Stop ends an endless loop and its process; what was shown stays', async ({ workbench }) => {
+  await workbench.run(`${FIGURE}; process.on('SIGTERM', () => {}); console.log(process.pid); for (;;) {}`, 'Running')
+  await expect(workbench.log).toHaveText(/^\d+$/)
+  const pid = Number(await workbench.log.innerText())
+  expect(isAlive(pid)).toBe(true)
+  await workbench.button('Stop').click()
+  await expect(workbench.status).toHaveText('Stopped')
+  await expect(workbench.button('Stop')).toBeDisabled()
+  await expect.poll(() => isAlive(pid)).toBe(false)
+  await expect(workbench.figures).toHaveCount(1)
+})
+
+test('rapid reruns by keyboard leave one spare process and no other', async ({ workbench }) => {
+  const { keyboard } = workbench.page
+  await workbench.load('for (;;) {}')
+  for (let run = 0; run < 6; run++) await keyboard.press('ControlOrMeta+Enter')
+  await expect(workbench.status).toHaveText('Running')
+  await keyboard.press('ControlOrMeta+.')
+  await expect(workbench.status).toHaveText('Stopped')
+  await expect.poll(() => workbench.engines()).toHaveLength(1)
+  await expect(workbench.editor.getByLabel('Unsaved changes')).toBeHidden()
+})
+
+test('a reload ends the run and keeps unsaved text', async ({ workbench }) => {
+  await workbench.run('console.log(process.pid); for (;;) {}', 'Running')
+  await expect(workbench.log).toHaveText(/^\d+$/)
+  const pid = Number(await workbench.log.innerText())
+  await workbench.append(' // precious')
+  await workbench.page.reload()
+  await expect(workbench.editor).toContainText('precious')
+  await expect(workbench.editor.getByLabel('Unsaved changes')).toBeVisible()
+  await expect.poll(() => isAlive(pid)).toBe(false)
+})
+
+test('a script that exits or crashes costs only its own run', async ({ workbench }) => {
+  await workbench.run("console.log('last words'); process.exit(3)", 'Failed')
+  await expect(workbench.log).toContainText(/last words.*exit.*3/s)
+  await workbench.run("process.kill(process.pid, 'SIGKILL')", 'Failed')
+  await expect(workbench.log).toContainText('ended before the script did')
+  await workbench.run("console.log('alive')")
+  await expect(workbench.log).toHaveText('alive')
+})
+
+test('of a flood of output, the end is shown and the rest is counted', async ({ workbench }) => {
+  await workbench.run('for (let line = 1; line <= 200_000; line++) console.log(line)')
+  const lines = (await workbench.log.locator('.stdout').allTextContents()).map(Number)
+  const notice = await workbench.page.getByText(/earlier lines dropped/).innerText()
+  const dropped = Number(notice.replace(/\D/g, ''))
+  expect(lines).toEqual(Array.from({ length: 200_000 - dropped }, (_, index) => dropped + index + 1))
+  await expect(workbench.log.getByText('200000')).toBeInViewport()
+})
+
+test('Stop works during an endless flood', async ({ workbench }) => {
+  await workbench.run("for (;;) console.log('again')", 'Running')
+  await expect(workbench.page.getByText(/earlier lines dropped/)).toBeVisible()
+  await workbench.button('Stop').click()
+  await expect(workbench.status).toHaveText('Stopped')
+})
