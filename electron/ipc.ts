@@ -22,7 +22,8 @@ export type Requests = { [Channel in keyof typeof REQUESTS]: z.infer<(typeof REQ
 export interface Notices {
   script: ScriptUpdate
   command: Command
-  exited: { run: number; code: number }
+  /** The run's number. */
+  crashed: number
 }
 
 export class WindowIpc {

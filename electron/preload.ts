@@ -4,8 +4,8 @@ import { contextBridge, ipcRenderer } from 'electron'
 import type { Host, RunMessage } from '../renderer/host'
 import type { Notices, Requests } from './ipc'
 
-/** The news of an exit comes by way of the main process, and may overtake the run's last words. */
-const EXIT_DELAY_MILLISECONDS = 100
+/** The news of a crash comes by way of the main process, and may overtake the run's last words. */
+const CRASH_DELAY_MILLISECONDS = 100
 
 function send<Channel extends keyof Requests>(
   channel: Channel,
@@ -29,8 +29,8 @@ function hangUp(): void {
   current = undefined
 }
 
-listen('exited', ({ run, code }) => {
-  setTimeout(() => current?.number === run && current.listener({ kind: 'exited', code }), EXIT_DELAY_MILLISECONDS)
+listen('crashed', (run) => {
+  setTimeout(() => current?.number === run && current.listener({ kind: 'crashed' }), CRASH_DELAY_MILLISECONDS)
 })
 
 const host: Host = {

@@ -8,15 +8,15 @@ export class Supervisor {
   private running?: UtilityProcess
   private disposed = false
 
-  /** The run's events go straight to `port`. `onExit` is called only if the process ends by itself. */
-  start(request: RunRequest, port: MessagePortMain, onExit: (code: number) => void): void {
+  /** The run's events go straight to `port`. `onCrash` is called only if the process ends by itself. */
+  start(request: RunRequest, port: MessagePortMain, onCrash: () => void): void {
     kill(this.running)
     const child = (this.running = this.spare ?? this.fork())
     this.spare = undefined
-    child.once('exit', (code) => {
+    child.once('exit', () => {
       if (child !== this.running) return
       this.running = undefined
-      onExit(code)
+      onCrash()
     })
     child.postMessage(request, [port])
   }

@@ -9,7 +9,13 @@ process.parentPort.once('message', ({ data, ports: [port] }) => {
   const request = data as RunRequest
   const post = (message: RunMessage): void => port.postMessage(message)
   const outbox = new Outbox(post)
-  process.on('exit', () => outbox.flush())
+
+  // In a utility process, the real one lets the script run on for a while. This one waits to be killed.
+  process.exit = (code) => {
+    outbox.flush()
+    post({ kind: 'exited', code: Number(code ?? process.exitCode ?? 0) })
+    for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)
+  }
 
   post({ kind: 'started', path: request.path })
   try {

@@ -28,7 +28,7 @@ export function openWorkbench(scriptPath?: string): void {
   ipc.on('save', () => void script.save())
   ipc.on('stop', () => supervisor.stop())
   ipc.on('run', (run, { ports: [port] }) => {
-    if (port) supervisor.start(script.runRequest(), port, (code) => ipc.send('exited', { run, code }))
+    if (port) supervisor.start(script.runRequest(), port, () => ipc.send('crashed', run))
   })
 
   window.on('close', (event) => {

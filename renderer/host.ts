@@ -32,8 +32,9 @@ export type RunMessage =
   | EventBatch
   /** Events are waiting for the next batch, and are lost if the process ends first. */
   | { kind: 'holding' }
-  /** The process ended by itself. */
+  /** The script called process.exit. */
   | { kind: 'exited'; code: number }
+  | { kind: 'crashed' }
 
 /** The host keeps the script's text and asks before unsaved work is replaced, so both outlive the page. */
 export interface Host {

@@ -26,6 +26,8 @@ const node = import.meta.glob<string>(['./**/*.d.ts', '!./ts5.6/**'], {
 
 /** The editor cannot see the files beside a script. The run reports an import that is really missing. */
 const CANNOT_FIND_MODULE = 2307
+/** A model need not annotate. Turning off noImplicitAny instead would make `const list = []` take no items. */
+const IMPLICIT_ANY = [7005, 7006, 7008, 7019, 7022, 7023, 7024, 7031, 7034, 7053]
 const EVERY_FILE_IS_A_MODULE = 3
 
 function asPackage(name: string, files: Record<string, string>): { filePath: string; content: string }[] {
@@ -47,12 +49,11 @@ export function setUpLanguage(): void {
     // Without the DOM, whose globals `top` and `name` would hide a script's mistakes.
     lib: ['lib.es2022.d.ts'],
     strict: true,
-    noImplicitAny: false,
     useUnknownInCatchVariables: false,
     esModuleInterop: true,
     allowImportingTsExtensions: true,
     noEmit: true,
   })
-  typescriptDefaults.setDiagnosticsOptions({ diagnosticCodesToIgnore: [CANNOT_FIND_MODULE] })
+  typescriptDefaults.setDiagnosticsOptions({ diagnosticCodesToIgnore: [CANNOT_FIND_MODULE, ...IMPLICIT_ANY] })
   typescriptDefaults.setExtraLibs([...asPackage('diapir', engine), ...asPackage('node', node)])
 }

@@ -13,7 +13,9 @@ const { axis } = defineProps<{ axis: Axis; italic?: boolean }>()
 const upright = computed(() => Math.abs(axis.outward[0]) > 0.95)
 const scale = computed(() => {
   const length = Math.hypot(axis.to[0] - axis.from[0], axis.to[1] - axis.from[1])
-  return scaleBetween(...axis.range, length / (upright.value ? 36 : 54))
+  const dense = scaleBetween(...axis.range, length / 36)
+  const widest = GLYPH[0] * Math.max(0, ...dense.ticks.map(({ label }) => label.length))
+  return upright.value ? dense : scaleBetween(...axis.range, length / Math.max(widest + 16, 36))
 })
 
 /** The point beside a fraction of the axis, at a distance from it. */

@@ -19,7 +19,7 @@ const stops = computed(() => {
 const ends = computed(() => (constant.value ? ['', ''] : formatRange(...layer.range)))
 
 const axis = computed((): Axis => {
-  const room = 10 + 6.5 * Math.max(...ends.value.map((end) => end.length))
+  const room = 20 + 7 * Math.max(...ends.value.map((end) => end.length))
   const half = Math.min(Math.max(width / 2 - room, 30), 170)
   const value = formatQuantity(layer.range[0], 6)
   return {

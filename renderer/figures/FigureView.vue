@@ -4,63 +4,44 @@ import type { FigureFrame } from '../../engine/figure/frame'
 import ArrowKey from './ArrowKey.vue'
 import ColourBar from './ColourBar.vue'
 import FigurePlot from './FigurePlot.vue'
-import { HOME, Projection } from './projection'
+import { HEIGHTS, type Legend } from './legend'
+import { HOME, Projection, type Pixel } from './projection'
 
-/** In pixels. */
-const HEIGHTS = { title: 24, colourBar: 54, note: 20 }
-/** A short panel shrinks a figure only so far; then it scrolls. */
-const LEAST_HEIGHT = 240
-
-/** `width` and `height` are the room that the panel has for this figure. */
-const { frame, width, height } = defineProps<{ frame: FigureFrame; width: number; height: number }>()
+/** `room` is for the plot and its axes. */
+const { frame, room } = defineProps<{ frame: FigureFrame; legend: Legend; room: Pixel }>()
 const view = shallowRef(HOME)
-
-const surfaces = computed(() => frame.layers.filter((layer) => layer.kind === 'surface'))
-const colourBars = computed(() =>
-  surfaces.value.filter((layer) => layer.colourBar && layer.values.some(Number.isFinite)),
-)
-const arrows = computed(() => frame.layers.filter((layer) => layer.kind === 'arrows'))
-const hasGaps = computed(() => surfaces.value.some((layer) => !layer.values.every(Number.isFinite)))
-
-const projection = computed(() => {
-  const legend =
-    (frame.title ? HEIGHTS.title : 0) +
-    colourBars.value.length * HEIGHTS.colourBar +
-    (arrows.value.length + Number(hasGaps.value)) * HEIGHTS.note
-  const tallest = Math.min(frame.size[1], Math.max(height, LEAST_HEIGHT + legend))
-  return new Projection(frame, view.value, [Math.min(frame.size[0], width), tallest - legend])
-})
+const projection = computed(() => new Projection(frame, view.value, room))
 
 /** The margins of a plot are unequal; this centres the title and legend on the plot itself. */
 const indent = computed(() => {
   const { plot, width } = projection.value
   return 2 * plot.left + plot.width - width
 })
-const legendWidth = computed(() => Math.min(frame.size[0], width) - indent.value)
+const legendWidth = computed(() => room[0] - indent.value)
 const row = (pixels: number): Record<string, string> => ({ height: `${pixels}px`, marginLeft: `${indent.value}px` })
 </script>
 
 <template>
-  <figure :style="{ width: `${Math.min(frame.size[0], width)}px` }">
+  <figure :style="{ width: `${room[0]}px` }">
     <figcaption v-if="frame.title" :style="[row(HEIGHTS.title), { maxWidth: `${legendWidth}px` }]" :title="frame.title">
       {{ frame.title }}
     </figcaption>
     <FigurePlot :frame="frame" :projection="projection" @navigate="view = $event" />
     <ColourBar
-      v-for="(layer, index) in colourBars"
+      v-for="(layer, index) in legend.colourBars"
       :key="index"
       :layer="layer"
       :width="legendWidth"
       :style="row(HEIGHTS.colourBar)"
     />
     <ArrowKey
-      v-for="(layer, index) in arrows"
+      v-for="(layer, index) in legend.arrowKeys"
       :key="index"
       :layer="layer"
       :projection="projection"
       :style="row(HEIGHTS.note)"
     />
-    <div v-if="hasGaps" class="gaps" :style="row(HEIGHTS.note)">Blank cells hold NaN or infinity.</div>
+    <div v-if="legend.hasGaps" class="gaps" :style="row(HEIGHTS.note)">Blank cells hold NaN or infinity.</div>
     <button v-if="view !== HOME" class="control" @click="view = HOME">Reset view</button>
   </figure>
 </template>

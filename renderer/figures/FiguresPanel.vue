@@ -3,12 +3,9 @@ import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from
 import { counted } from '../../engine/support/format'
 import { MODIFIER } from '../shell/keys'
 import PanelFrame from '../shell/PanelFrame.vue'
-import FigureView from './FigureView.vue'
+import FigureRow from './FigureRow.vue'
 import { webGlWorks } from './paint-queue'
 import { MAX_ROWS, useFiguresStore } from './store'
-
-/** A row wraps rather than squeeze its figures below this many pixels. */
-const LEAST_WIDTH = 250
 
 const figures = useFiguresStore()
 const scroller = useTemplateRef('scroller')
@@ -21,11 +18,6 @@ onBeforeUnmount(() => observer.disconnect())
 const hint = computed(() =>
   figures.rows.size > 0 ? `${MODIFIER}+scroll zooms · drag pans or turns · double-click resets` : undefined,
 )
-
-function widthOfOne(among: number): number {
-  const lines = Math.ceil(among / Math.max(Math.floor(room.value.width / LEAST_WIDTH), 1))
-  return Math.floor(room.value.width / Math.ceil(among / lines))
-}
 </script>
 
 <template>
@@ -39,15 +31,13 @@ function widthOfOne(among: number): number {
       again updates it in place.
     </p>
     <div ref="scroller" class="rows">
-      <div v-for="[key, frames] in figures.rows" :key="key" class="row">
-        <FigureView
-          v-for="(frame, index) in frames"
-          :key="index"
-          :frame="frame"
-          :width="widthOfOne(frames.length)"
-          :height="room.height"
-        />
-      </div>
+      <FigureRow
+        v-for="[key, frames] in figures.rows"
+        :key="key"
+        :frames="frames"
+        :width="room.width"
+        :height="room.height"
+      />
       <p v-if="figures.rows.size === 0" class="placeholder">
         Press Run, or {{ MODIFIER }}+Enter.<br />The figures that the script shows appear here.
       </p>
@@ -64,13 +54,6 @@ function widthOfOne(among: number): number {
   padding: 0 0 6px 12px;
   overflow: hidden scroll;
   contain: strict;
-}
-
-.row {
-  display: flex;
-  flex-wrap: wrap;
-  justify-content: center;
-  row-gap: 16px;
 }
 
 /* Centres the figures while they fit, which justify-content would do at the cost of scrolling to the top. */

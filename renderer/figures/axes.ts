@@ -47,7 +47,7 @@ export function planeOutline({ plot, space, view, scale }: Projection): Outline 
 
 /** The edges of the walls that are drawn, with each axis on an edge of the box's silhouette. */
 export function boxOutline(projection: Projection, walls: 'near' | 'far'): Outline {
-  const { space, toward, frame } = projection
+  const { space, right, up, toward, frame } = projection
   const middle = projection.toPixel([0, 0, 0])
   const outline: Outline = { edges: [], axes: [] }
   AXES.forEach((name, axis) => {
@@ -62,7 +62,13 @@ export function boxOutline(projection: Projection, walls: 'near' | 'far'): Outli
       if (nearWalls !== (walls === 'near' ? 0 : 2)) outline.edges.push([from, to])
       if (nearWalls !== 1 || Math.hypot(to[0] - from[0], to[1] - from[1]) < SHORTEST_AXIS) continue
       const range: Axis['range'] = [frame.bounds.min[axis], frame.bounds.max[axis]]
-      candidates.push({ name, from, to, range, outward: normalAwayFrom(middle, from, to) })
+      const normal = normalAwayFrom(middle, from, to)
+      // The ticks of x lean along z, and those of z along x, which parts their labels at the corner they share.
+      const other = 2 - axis
+      const lean: Pixel = name === 'y' ? [0, 0] : [right[other], -up[other]]
+      const sense = Math.sign(lean[0] * normal[0] + lean[1] * normal[1])
+      const outward = unit([normal[0] + sense * lean[0], normal[1] + sense * lean[1]])
+      candidates.push({ name, from, to, range, outward })
     }
     // Labels go to the left of y, and below x and z.
     const merit = ({ outward }: Axis): number => (name === 'y' ? -outward[0] : outward[1] + outward[0] / 100)
@@ -73,6 +79,9 @@ export function boxOutline(projection: Projection, walls: 'near' | 'far'): Outli
 
 function normalAwayFrom(point: Pixel, from: Pixel, to: Pixel): Pixel {
   const [x, y] = [from[1] - to[1], to[0] - from[0]]
-  const length = Math.hypot(x, y) * (x * (from[0] - point[0]) + y * (from[1] - point[1]) < 0 ? -1 : 1)
-  return [x / length, y / length]
+  return unit(x * (from[0] - point[0]) + y * (from[1] - point[1]) < 0 ? [-x, -y] : [x, y])
+}
+
+function unit([x, y]: Pixel): Pixel {
+  return [x / Math.hypot(x, y), y / Math.hypot(x, y)]
 }

@@ -16,7 +16,7 @@ export interface View {
 export const HOME: View = { zoom: 1, pan: [0, 0], azimuth: 0.6, elevation: 0.42 }
 
 /** Room for ticks and their labels, in pixels. */
-const MARGIN = { left: 62, right: 22, top: 10, bottom: 42 }
+const MARGIN = { left: 62, right: 22, top: 10, bottom: 50 }
 const MARGIN_3D: Pixel = [60, 32]
 const SMALLEST_PLOT = 24
 
@@ -87,7 +87,8 @@ export class Projection {
       const stature = y * cosE + girth * Math.abs(sinE)
       this.homeScale = Math.min(fit(width - 2 * MARGIN_3D[0], girth), fit(height - 2 * MARGIN_3D[1], stature))
       this.width = Math.max(Math.floor(width), SMALLEST_PLOT)
-      this.height = Math.max(Math.floor(height), SMALLEST_PLOT)
+      const tallest = fit(width - 2 * MARGIN_3D[0], girth) * Math.hypot(girth, y) + 2 * MARGIN_3D[1]
+      this.height = Math.max(Math.floor(Math.min(height, tallest)), SMALLEST_PLOT)
       this.plot = { left: 0, top: 0, width: this.width, height: this.height }
     }
     this.scale = this.homeScale * view.zoom

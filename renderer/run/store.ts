@@ -75,11 +75,11 @@ export const useRunStore = defineStore('run', () => {
         message.events.forEach(dispatch)
         break
       case 'exited':
-        log.say(
-          'error',
-          `The script's process ended before the script did (exit code ${message.code}). ` +
-            'It called process.exit, ran out of memory or crashed.',
-        )
+        log.say(message.code === 0 ? 'report' : 'error', `The script called process.exit(${message.code}).`)
+        finish(message.code === 0 ? 'finished' : 'failed')
+        break
+      case 'crashed':
+        log.say('error', "The script's process ended before the script did: it ran out of memory, or crashed.")
         finish('failed')
     }
   }

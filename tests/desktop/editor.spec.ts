@@ -38,6 +38,8 @@ test("a script may use Node's globals and modules and top-level await, but not t
   await workbench.run(`import { basename } from 'node:path'
 await new Promise((resolve) => setTimeout(resolve, 1))
 console.log(basename('/a/b'), performance.now() > 0, typeof process.pid)
+const list = []
+for (const step of [1, 2]) list.push(((half) => half / 2)(step))
 export const never = () => document`)
   await expect(workbench.log).toHaveText('b true number')
   await expect(workbench.editor.getByText(/type errors? ·/)).toHaveText(/^1 type error /)
@@ -53,7 +55,7 @@ test("the editor follows the system's theme", async ({ workbench }) => {
 
 test("the menu's Undo reaches the editor", async ({ workbench }) => {
   await workbench.load('// kept\n')
-  await workbench.append('// undone')
+  await workbench.append('undone')
   await expect(workbench.editor.getByLabel('Unsaved changes')).toBeVisible()
   await workbench.menu('Undo')
   await expect(workbench.editor.getByLabel('Unsaved changes')).toBeHidden()

@@ -48,8 +48,8 @@ test('a reload ends the run and keeps unsaved text', async ({ workbench }) => {
 })
 
 test('a script that exits or crashes costs only its own run', async ({ workbench }) => {
-  await workbench.run("console.log('last words'); process.exit(3)", 'Failed')
-  await expect(workbench.log).toContainText(/last words.*exit.*3/s)
+  await workbench.run("console.log('last words'); process.exit(3); console.log('too late')", 'Failed')
+  await expect(workbench.log).toHaveText(/^last words.*exit\(3\)\.$/s)
   await workbench.run("process.kill(process.pid, 'SIGKILL')", 'Failed')
   await expect(workbench.log).toContainText('ended before the script did')
   await workbench.run("console.log('alive')")
