@@ -42,7 +42,13 @@ export class Supervisor {
   }
 }
 
+/** Outright, since a script may catch the polite signal of `child.kill()`. */
 function kill(child?: UtilityProcess): void {
-  // A process that is still starting cannot be killed yet.
-  if (child && !child.kill()) child.once('spawn', () => child.kill())
+  // A process that is still starting has no id yet.
+  if (child?.pid === undefined) return void child?.once('spawn', () => kill(child))
+  try {
+    process.kill(child.pid, 'SIGKILL')
+  } catch {
+    // It has just ended by itself.
+  }
 }

@@ -22,7 +22,7 @@ function path(rim: number): string {
         <path :d="path(RIM_WIDTH)" :fill="`rgb(${RIM_COLOUR})`" />
         <path :d="path(0)" :fill="`rgb(${ARROW_COLOUR})`" />
       </svg>
-      max |{{ layer.label || 'vector' }}| = {{ formatQuantity(layer.largest, 3) }}
+      {{ layer.label && `${layer.label}, ` }}longest arrow: {{ formatQuantity(layer.largest, 3) }}
     </template>
     <template v-else>{{ layer.label || 'vector' }} = 0 throughout</template>
   </div>

@@ -34,7 +34,7 @@ const marks = computed(() =>
 
 const namePlace = computed(() => {
   const labels = 2 * Math.max(0, ...scale.value.ticks.map(({ label }) => reach(label)))
-  const place = `translate(${beside(0.5, TICK_LENGTH + labels + 15)})`
+  const place = `translate(${beside(0.5, TICK_LENGTH + labels + (upright.value ? 18 : 15))})`
   return upright.value && scale.value.note ? `${place} rotate(-90)` : place
 })
 </script>

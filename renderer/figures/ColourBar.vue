@@ -6,7 +6,8 @@ import type { Axis } from './axes'
 import AxisTicks from './AxisTicks.vue'
 import { formatQuantity, formatRange, isConstant } from './ticks'
 
-const THICKNESS = 11
+/** Of the bar, in pixels. The values at its ends stand above it. */
+const [TOP, BOTTOM] = [13.5, 24.5]
 
 const { layer, width } = defineProps<{ layer: SurfaceLayer; width: number }>()
 const gradient = useId()
@@ -16,16 +17,25 @@ const stops = computed(() => {
   const map = colourMaps[layer.colours]
   return constant.value ? Array<string>(2).fill(`rgb(${sampleColourMap(map, 0.5)})`) : map
 })
-const ends = computed(() => (constant.value ? ['', ''] : formatRange(...layer.range)))
+const ends = computed(() => {
+  if (constant.value) return ['', '']
+  const { values, range } = layer
+  const slack = 1e-8 * Math.max(-range[0], range[1])
+  const [low, high] = formatRange(...range)
+  // Values beyond a range that the script chose take the colour of its end.
+  return [
+    values.some((value) => value < range[0] - slack && value > -Infinity) ? `≤ ${low}` : low,
+    values.some((value) => value > range[1] + slack && value < Infinity) ? `≥ ${high}` : high,
+  ]
+})
 
 const axis = computed((): Axis => {
-  const room = 20 + 7 * Math.max(...ends.value.map((end) => end.length))
-  const half = Math.min(Math.max(width / 2 - room, 30), 170)
+  const half = Math.min(0.42 * width, 170)
   const value = formatQuantity(layer.range[0], 6)
   return {
     name: constant.value ? `${layer.label || 'value'} = ${value} throughout` : layer.label,
-    from: [Math.round(width / 2 - half) + 0.5, THICKNESS + 0.5],
-    to: [Math.round(width / 2 + half) + 0.5, THICKNESS + 0.5],
+    from: [Math.round(width / 2 - half) + 0.5, BOTTOM],
+    to: [Math.round(width / 2 + half) + 0.5, BOTTOM],
     range: layer.range,
     outward: [0, 1],
   }
@@ -39,13 +49,13 @@ const axis = computed((): Axis => {
     </linearGradient>
     <rect
       :x="axis.from[0]"
-      y="0.5"
+      :y="TOP"
       :width="axis.to[0] - axis.from[0]"
-      :height="THICKNESS"
+      :height="BOTTOM - TOP"
       :fill="`url(#${gradient})`"
     />
-    <text class="end" :x="axis.from[0] - 6" :y="THICKNESS - 1" text-anchor="end">{{ ends[0] }}</text>
-    <text class="end" :x="axis.to[0] + 6" :y="THICKNESS - 1">{{ ends[1] }}</text>
+    <text class="end" :x="axis.from[0]" :y="TOP - 4">{{ ends[0] }}</text>
+    <text class="end" :x="axis.to[0]" :y="TOP - 4" text-anchor="end">{{ ends[1] }}</text>
     <AxisTicks :axis="axis" />
   </svg>
 </template>
@@ -61,5 +71,6 @@ rect {
 
 .end {
   fill: var(--faint-ink);
+  font-size: 10px;
 }
 </style>

@@ -4,7 +4,7 @@ import { counted } from '../../engine/support/format'
 import { MODIFIER } from '../shell/keys'
 import PanelFrame from '../shell/PanelFrame.vue'
 import FigureRow from './FigureRow.vue'
-import { webGlWorks } from './paint-queue'
+import { paintFailure } from './paint-queue'
 import { MAX_ROWS, useFiguresStore } from './store'
 
 const figures = useFiguresStore()
@@ -22,10 +22,7 @@ const hint = computed(() =>
 
 <template>
   <PanelFrame label="Figures" :hint="hint">
-    <p v-if="!webGlWorks" class="notice" role="alert">
-      Figures cannot be drawn: WebGL 2 is not available, even in software. Models still run, and writeVtu saves their
-      fields for ParaView.
-    </p>
+    <p v-if="paintFailure" class="notice" role="alert">{{ paintFailure }}</p>
     <p v-if="figures.dropped > 0" class="notice">
       {{ counted(figures.dropped, 'earlier figure') }} dropped; the last {{ MAX_ROWS }} are kept. Showing one Figure
       again updates it in place.

@@ -41,7 +41,6 @@ function unlitActor(
   scalars: Float32Array | Uint8Array,
 ): vtkActor {
   const actor = vtkActor.newInstance()
-  if (points.length === 0) return actor
   const data = vtkPolyData.newInstance()
   data.getPoints().setData(points, 3)
   data.getPolys().setData(polygons)
@@ -50,5 +49,6 @@ function unlitActor(
   mapper.setInputData(data)
   actor.setMapper(mapper)
   actor.getProperty().setLighting(false)
+  actor.setVisibility(points.length > 0)
   return actor
 }

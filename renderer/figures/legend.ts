@@ -2,7 +2,7 @@
 import type { ArrowsLayer, FigureFrame, SurfaceLayer } from '../../engine/figure/frame'
 
 /** In pixels. */
-export const HEIGHTS = { title: 24, colourBar: 54, note: 20 }
+export const HEIGHTS = { title: 24, colourBar: 66, note: 20 }
 
 export interface Legend {
   colourBars: SurfaceLayer[]

@@ -4,7 +4,12 @@ import { Painter } from './painter'
 
 const TURN_MILLISECONDS = 12
 
-export const webGlWorks = ref(true)
+const NO_WEBGL =
+  'Figures cannot be drawn: WebGL 2 is not available, even in software. ' +
+  'Models still run, and writeVtu saves their fields for ParaView.'
+
+/** Why a figure is blank, if one is. */
+export const paintFailure = ref<string>()
 
 const waiting = new Map<HTMLCanvasElement, (painter: Painter) => void>()
 let painter: Painter | undefined
@@ -20,6 +25,7 @@ export function requestPaint(canvas: HTMLCanvasElement, job: (painter: Painter) 
 export function forget(canvas: HTMLCanvasElement): void {
   waiting.delete(canvas)
   painter?.release()
+  paintFailure.value = undefined
 }
 
 function schedule(): void {
@@ -31,16 +37,20 @@ function schedule(): void {
 function takeTurn(): void {
   scheduled = false
   if (!painter?.works) painter = new Painter()
-  webGlWorks.value = painter.works
   const deadline = performance.now() + TURN_MILLISECONDS
-  try {
-    for (const [canvas, job] of waiting) {
-      waiting.delete(canvas)
+  for (const [canvas, job] of waiting) {
+    waiting.delete(canvas)
+    // Clears it: after a failure, the last frame must not stand under this one's colour bar.
+    canvas.width = 0
+    try {
       if (painter.works) job(painter)
-      canvas.ariaBusy = 'false'
-      if (performance.now() > deadline) break
+      else paintFailure.value = NO_WEBGL
+    } catch (error) {
+      console.error(error)
+      paintFailure.value = `A figure could not be drawn: ${(error as Error).message}`
     }
-  } finally {
-    schedule()
+    canvas.ariaBusy = 'false'
+    if (performance.now() > deadline) break
   }
+  schedule()
 }

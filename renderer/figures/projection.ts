@@ -16,7 +16,7 @@ export interface View {
 export const HOME: View = { zoom: 1, pan: [0, 0], azimuth: 0.6, elevation: 0.42 }
 
 /** Room for ticks and their labels, in pixels. */
-const MARGIN = { left: 62, right: 22, top: 10, bottom: 50 }
+const MARGIN = { left: 66, right: 18, top: 10, bottom: 44 }
 const MARGIN_3D: Pixel = [60, 32]
 const SMALLEST_PLOT = 24
 

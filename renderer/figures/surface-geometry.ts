@@ -26,24 +26,28 @@ export function surfaceGeometry({ points, quads, values, range }: SurfaceLayer, 
   const [low, high] = range
   const constant = isConstant(low, high)
 
+  let quad = 0
+  /** One component of packed data, at (s, t) within the present quad. */
+  const blend = (data: Float64Array, stride: number, component: number, s: number, t: number): number =>
+    (1 - t) * ((1 - s) * data[stride * quads[quad] + component] + s * data[stride * quads[quad + 1] + component]) +
+    t * ((1 - s) * data[stride * quads[quad + 3] + component] + s * data[stride * quads[quad + 2] + component])
+
   let point = 0
   let entry = 0
-  for (let quad = 0; quad < quads.length; quad += 4) {
-    const [a, b, c, d] = [quads[quad], quads[quad + 1], quads[quad + 2], quads[quad + 3]]
-    if (!Number.isFinite(values[a] / 4 + values[b] / 4 + values[c] / 4 + values[d] / 4)) continue
+  for (; quad < quads.length; quad += 4) {
+    if (!Number.isFinite(blend(values, 1, 0, 0.5, 0.5))) continue
     for (let j = 0; j < side; j++) {
       for (let i = 0; i < side; i++, point++) {
-        const [s, t] = [i / cuts, j / cuts]
-        const blend = (data: Float64Array, stride: number, offset: number, origin: number): number =>
-          (1 - t) * ((1 - s) * (data[stride * a + offset] - origin) + s * (data[stride * b + offset] - origin)) +
-          t * ((1 - s) * (data[stride * d + offset] - origin) + s * (data[stride * c + offset] - origin))
         for (let axis = 0; axis < 3; axis++) {
-          positions[3 * point + axis] = blend(points, 3, axis, space.centre[axis]) / space.unit
+          positions[3 * point + axis] = (blend(points, 3, axis, i / cuts, j / cuts) - space.centre[axis]) / space.unit
         }
-        fractions[point] = constant ? 0.5 : blend(values, 1, 0, low) / (high - low)
+        fractions[point] = constant ? 0.5 : (blend(values, 1, 0, i / cuts, j / cuts) - low) / (high - low)
         if (i === cuts || j === cuts) continue
-        polygons.set([4, point, point + 1, point + side + 1, point + side], entry)
-        entry += 5
+        polygons[entry++] = 4
+        polygons[entry++] = point
+        polygons[entry++] = point + 1
+        polygons[entry++] = point + side + 1
+        polygons[entry++] = point + side
       }
     }
   }

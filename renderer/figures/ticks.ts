@@ -36,7 +36,7 @@ export function formatRange(low: number, high: number): [string, string] {
 /** Ticks at multiples of 1, 2 or 5 times a power of ten, with at most about `intervals` gaps between them. */
 export function scaleBetween(low: number, high: number, intervals: number): Scale {
   const span = high - low
-  if (isConstant(low, high) || !Number.isFinite(span)) return { ticks: [], note: '' }
+  if (isConstant(low, high) || !Number.isFinite(span) || span < 1e-300) return { ticks: [], note: '' }
   const rough = span / Math.max(intervals, 2)
   const step = 10 ** magnitude(rough) * ([1, 2, 5].find((m) => m * 10 ** magnitude(rough) >= rough * 0.999) ?? 10)
 
@@ -53,6 +53,8 @@ export function scaleBetween(low: number, high: number, intervals: number): Scal
     const label = withMinus(((index * step) / 10 ** exponent).toFixed(decimals))
     ticks.push({ fraction: (index * step - (low - offset)) / span, label })
   }
+  // One tick gives no scale.
+  if (ticks.length < 2) return scaleBetween(low, high, Math.max(intervals, 2) + 1)
   const factor = exponent === 0 ? '' : timesTenTo(exponent)
   const shift = offset === 0 ? '' : `${offset < 0 ? '−' : '+'} ${formatQuantity(Math.abs(offset), 15)}`
   return { ticks, note: `${factor} ${shift}`.trim() }

@@ -45,6 +45,14 @@ test('SI magnitudes draw in a small domain far from the origin', async ({ workbe
   await expect(workbench.figures.first().locator('[data-axis=x] .name')).toHaveText('x (+ 1000000000)')
 })
 
+test('values beyond a chosen range take the colour of its end, and the bar says so', async ({ workbench }) => {
+  await workbench.run(model('surface(x, { range: [0, 0.5] }).show()'))
+  const { at } = await pixelsOf(workbench.figures)
+  expectColour(at(0.25, 0.5), 0.5)
+  expectColour(at(0.9, 0.5), 1)
+  await expect(workbench.figures.locator('.colour-bar .end')).toHaveText(['0', '≥ 0.5'])
+})
+
 test('a constant field has one colour, and says its value', async ({ workbench }) => {
   await workbench.run(model('surface(1e21).show()'))
   expectColour((await pixelsOf(workbench.figures)).at(0.2, 0.9), 0.5)
@@ -189,7 +197,7 @@ test('thirty figures draw at once, and leave nothing on the GPU', async ({ workb
 })
 
 test('without WebGL, models run and the window says why nothing is drawn', async () => {
-  const workbench = await Workbench.launch(['--disable-webgl', '--disable-webgl2'])
+  const workbench = await Workbench.launch(['--disable-gpu', '--disable-software-rasterizer'])
   try {
     await workbench.run()
     await expect(workbench.page.getByRole('alert').filter({ hasText: 'WebGL 2 is not available' })).toBeVisible()

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { test } from './workbench'
+import { test, Workbench } from './workbench'
 
 const FIGURE = `
   import { CartesianMesh, Figure, vis } from 'diapir'
@@ -70,4 +70,33 @@ test('Stop works during an endless flood', async ({ workbench }) => {
   await expect(workbench.page.getByText(/earlier lines dropped/)).toBeVisible()
   await workbench.button('Stop').click()
   await expect(workbench.status).toHaveText('Stopped')
+})
+
+test('unsaved text survives a crash of the page, and closing the window leaves no process', async () => {
+  const workbench = await Workbench.launch()
+  const inPage = (code) =>
+    workbench.app.evaluate(
+      ({ BrowserWindow }, code) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(code),
+      code,
+    )
+  let engines
+  try {
+    await workbench.load('')
+    await workbench.append('for (;;) {} // precious')
+    await expect(workbench.editor.getByLabel('Unsaved changes')).toBeVisible()
+    await workbench.answer('Reload')
+    // Playwright cannot drive a page again once it has crashed, so the rest goes through the main process.
+    await workbench.app.evaluate(({ BrowserWindow }) => {
+      const { webContents } = BrowserWindow.getAllWindows()[0]
+      process.kill(webContents.getOSProcessId(), 'SIGKILL')
+      return new Promise((resolve) => webContents.once('did-finish-load', () => resolve(true)))
+    })
+    await expect.poll(() => inPage('document.body.innerText')).toContain('precious')
+
+    await inPage('diapirHost.run(() => {})')
+    await expect.poll(async () => (engines = await workbench.engines())).toHaveLength(1)
+  } finally {
+    await workbench.quit()
+  }
+  await expect.poll(() => engines.filter(isAlive)).toEqual([])
 })

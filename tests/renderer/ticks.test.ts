@@ -31,6 +31,10 @@ test('at any magnitude and offset, a label read with its note gives the value at
   }
 })
 
+test('the shortest axis still has two ticks', () => {
+  expect(scaleBetween(0.1, 2.2, 1).ticks.map(({ label }) => label)).toEqual(['1', '2'])
+})
+
 test('a range within rounding error has no ticks', () => {
   expect(scaleBetween(1e21, 1e21 * (1 + 1e-15), 5).ticks).toEqual([])
   expect(scaleBetween(0, 0, 5).ticks).toEqual([])
