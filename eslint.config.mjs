@@ -28,7 +28,6 @@ const zones = [
   },
 ]
 
-const NODE = { regex: '^node:', message: 'This layer does not depend on Node.' }
 const ELECTRON = { regex: '^electron($|/)', message: 'Only electron/ imports Electron.' }
 const INTERFACE = { regex: '^(vue|pinia|monaco-editor|@kitware)($|/)', message: 'Only renderer/ draws.' }
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] })
@@ -56,15 +55,14 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'import-x/no-restricted-paths': ['error', { zones }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
-      'import-x/enforce-node-protocol-usage': ['error', 'always'],
     },
   },
   { files: ['engine/**'], rules: forbid(ELECTRON, INTERFACE) },
   {
-    files: [`engine/{${[...NUMERICS, 'figure']}}/**`],
+    files: [`engine/{${[...NUMERICS, 'figure']}}/**/*.ts`, 'renderer/**/*.{ts,vue}'],
     ignores: ['engine/support/machine.ts'],
-    rules: forbid(NODE, ELECTRON, INTERFACE),
+    rules: { 'import-x/no-nodejs-modules': 'error' },
   },
   { files: ['electron/**'], rules: forbid(INTERFACE) },
-  { files: ['renderer/**'], rules: forbid(NODE, ELECTRON) },
+  { files: ['renderer/**'], rules: forbid(ELECTRON) },
 )

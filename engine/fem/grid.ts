@@ -1,0 +1,151 @@
+// The structured grid under a mesh: numbering and node positions. Nodes and cells are numbered x fastest.
+import { lagrangeBasis, type Basis } from './basis'
+import { evenlySpaced } from './quadrature'
+
+export interface GridShape {
+  readonly order: number
+  readonly cellRes: readonly number[]
+  /** The box before any deformation. */
+  readonly min: readonly number[]
+  readonly max: readonly number[]
+  readonly periodic: readonly boolean[]
+}
+
+/** The indices of item `number` in a block of the given extents. */
+export function indicesOf(number: number, extents: readonly number[]): number[] {
+  return extents.map((_, axis) => indexAlong(number, extents, axis))
+}
+
+export function indexAlong(number: number, extents: readonly number[], axis: number): number {
+  return Math.floor(number / strideOf(extents, axis)) % extents[axis]
+}
+
+/** How much the number grows with the index along `axis`. With axis = dim, the number of items. */
+export function strideOf(extents: readonly number[], axis: number): number {
+  let stride = 1
+  for (let before = 0; before < axis; before++) stride *= extents[before]
+  return stride
+}
+
+/** The numbers of the items whose index along `axis` is `index`, rising. */
+export function slab(extents: readonly number[], axis: number, index: number): Int32Array {
+  const stride = strideOf(extents, axis)
+  const items = new Int32Array(strideOf(extents, extents.length) / extents[axis])
+  return items.map((_, i) => (i % stride) + stride * (index + extents[axis] * Math.floor(i / stride)))
+}
+
+export function countingUp(count: number): Int32Array {
+  const numbers = new Int32Array(count)
+  for (let i = 0; i < count; i++) numbers[i] = i
+  return numbers
+}
+
+/** The large arrays are made on first use, so that a solver can refuse a mesh before they fill the memory. */
+export class Grid implements GridShape {
+  readonly order: number
+  readonly cellRes: readonly number[]
+  readonly min: readonly number[]
+  readonly max: readonly number[]
+  readonly periodic: readonly boolean[]
+  readonly dim: 2 | 3
+  readonly nodeRes: readonly number[]
+  readonly nodeCount: number
+  readonly cellCount: number
+  readonly basis: Basis
+  /** A cell's nodes, relative to its first. */
+  readonly nodeOffsets: Int32Array
+  /** Replaced, never written to, so its identity tells whether the nodes have moved. Absent on a regular grid. */
+  deformedCoords: Float64Array | undefined
+  private readonly lazy: { coords?: Float64Array; masters?: Int32Array } = {}
+
+  constructor({ order, cellRes, min, max, periodic }: GridShape) {
+    this.order = order
+    this.cellRes = cellRes
+    this.min = min
+    this.max = max
+    this.periodic = periodic
+    this.dim = cellRes.length as 2 | 3
+    this.nodeRes = cellRes.map((cells) => order * cells + 1)
+    this.nodeCount = strideOf(this.nodeRes, this.dim)
+    this.cellCount = strideOf(cellRes, this.dim)
+    this.basis = lagrangeBasis(cellRes.map(() => evenlySpaced(order + 1)))
+    const perCell = cellRes.map(() => order + 1)
+    this.nodeOffsets = countingUp(this.basis.size).map((local) => this.nodeAt(indicesOf(local, perCell)))
+  }
+
+  nodeAt(indices: readonly number[]): number {
+    return indices.reduce((node, index, axis) => node + index * strideOf(this.nodeRes, axis), 0)
+  }
+
+  /** The position along `axis`, in the regular grid, at `fraction` of the way across. Exact at both ends. */
+  regularCoord(axis: number, fraction: number): number {
+    return fraction === 1 ? this.max[axis] : this.min[axis] + (this.max[axis] - this.min[axis]) * fraction
+  }
+
+  coord(node: number): number[] {
+    const { dim, deformedCoords, nodeRes } = this
+    return nodeRes.map((nodes, axis) =>
+      deformedCoords
+        ? deformedCoords[dim * node + axis]
+        : this.regularCoord(axis, indexAlong(node, nodeRes, axis) / (nodes - 1)),
+    )
+  }
+
+  /** Node after node. */
+  get coords(): Float64Array {
+    return this.deformedCoords ?? (this.lazy.coords ??= this.regularCoords())
+  }
+
+  /** A cell's lowest node. */
+  firstNode(cell: number): number {
+    const { cellRes, nodeRes } = this
+    const row = (cell / cellRes[0]) | 0
+    const layer = (row / cellRes[1]) | 0
+    return this.order * (cell - row * cellRes[0] + nodeRes[0] * (row - layer * cellRes[1] + nodeRes[1] * layer))
+  }
+
+  /** Each node itself; but for one on the far side of a periodic direction, its twin on the near side. */
+  get masters(): Int32Array {
+    return (this.lazy.masters ??= this.findMasters())
+  }
+
+  /** The mean of a cell's nodes, which says where it is in a message. */
+  cellCentre(cell: number): number[] {
+    const corners = Array.from(this.nodeOffsets, (offset) => this.coord(this.firstNode(cell) + offset))
+    return this.cellRes.map((_, axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length)
+  }
+
+  bounds(): { min: number[]; max: number[] } {
+    const { dim, deformedCoords: coords } = this
+    if (!coords) return { min: [...this.min], max: [...this.max] }
+    const min = this.coord(0)
+    const max = this.coord(0)
+    for (let i = 0; i < coords.length; i++) {
+      min[i % dim] = Math.min(min[i % dim], coords[i])
+      max[i % dim] = Math.max(max[i % dim], coords[i])
+    }
+    return { min, max }
+  }
+
+  private regularCoords(): Float64Array {
+    const { dim, nodeRes, nodeCount } = this
+    const coords = new Float64Array(dim * nodeCount)
+    for (let axis = 0; axis < dim; axis++) {
+      for (let node = 0; node < nodeCount; node++) {
+        coords[dim * node + axis] = this.regularCoord(axis, indexAlong(node, nodeRes, axis) / (nodeRes[axis] - 1))
+      }
+    }
+    return coords
+  }
+
+  private findMasters(): Int32Array {
+    const { nodeRes } = this
+    const masters = countingUp(this.nodeCount)
+    for (let axis = 0; axis < this.dim; axis++) {
+      if (!this.periodic[axis]) continue
+      const last = nodeRes[axis] - 1
+      for (const node of slab(nodeRes, axis, last)) masters[node] -= last * strideOf(nodeRes, axis)
+    }
+    return masters
+  }
+}

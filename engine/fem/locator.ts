@@ -1,0 +1,126 @@
+// Finds the cell that holds a point, and the point's reference coordinates in it.
+import { invertJacobian } from '../linalg/dense'
+import type { Grid } from './grid'
+
+/** Writes the reference coordinates and returns the cell, or -1 for a point outside the mesh. */
+export type Locator = (point: Float64Array, local: Float64Array) => number
+
+/** How far outside a cell, in reference coordinates, still counts as inside: a wall's own points carry rounding. */
+const SLACK = 1e-7
+
+const locators = new WeakMap<object, Locator>()
+
+export function locatorOf(grid: Grid): Locator {
+  const key = grid.deformedCoords ?? grid
+  let locator = locators.get(key)
+  if (!locator) locators.set(key, (locator = grid.deformedCoords ? deformedLocator(grid) : regularLocator(grid)))
+  return locator
+}
+
+function regularLocator({ dim, min, max, cellRes }: Grid): Locator {
+  return (point, local) => {
+    let cell = 0
+    for (let axis = dim - 1; axis >= 0; axis--) {
+      const position = ((point[axis] - min[axis]) / (max[axis] - min[axis])) * cellRes[axis]
+      const index = Math.max(0, Math.min(Math.floor(position), cellRes[axis] - 1))
+      local[axis] = 2 * (position - index) - 1
+      if (!(Math.abs(local[axis]) <= 1 + SLACK)) return -1
+      cell = cell * cellRes[axis] + index
+    }
+    return cell
+  }
+}
+
+/** Tries the cells whose bounding boxes touch the point's bucket, which works for any shape of domain. */
+function deformedLocator(grid: Grid): Locator {
+  const { dim, cellRes } = grid
+  const { min, max } = grid.bounds()
+  const bucketAlong = (axis: number, position: number): number => {
+    const index = Math.floor(((position - min[axis]) / (max[axis] - min[axis])) * cellRes[axis])
+    return Math.max(0, Math.min(index, cellRes[axis] - 1))
+  }
+
+  // Linked lists: `heads` has each bucket's first entry, and `entries` has pairs of a cell and the next entry.
+  const heads = new Int32Array(grid.cellCount).fill(-1)
+  const entries: number[] = []
+  const low = [0, 0, 0]
+  const high = [0, 0, 0]
+  for (let cell = 0; cell < grid.cellCount; cell++) {
+    for (let axis = 0; axis < dim; axis++) {
+      const [from, to] = cellExtent(grid, cell, axis)
+      low[axis] = bucketAlong(axis, from)
+      high[axis] = bucketAlong(axis, to)
+    }
+    for (let k = low[2]; k <= high[2]; k++) {
+      for (let j = low[1]; j <= high[1]; j++) {
+        for (let i = low[0]; i <= high[0]; i++) {
+          const bucket = i + cellRes[0] * (j + cellRes[1] * k)
+          heads[bucket] = entries.push(cell, heads[bucket]) - 2
+        }
+      }
+    }
+  }
+
+  const holds = inverseMapping(grid)
+  return (point, local) => {
+    let bucket = 0
+    for (let axis = dim - 1; axis >= 0; axis--) bucket = bucket * cellRes[axis] + bucketAlong(axis, point[axis])
+    for (let entry = heads[bucket]; entry >= 0; entry = entries[entry + 1]) {
+      if (holds(entries[entry], point, local)) return entries[entry]
+    }
+    return -1
+  }
+}
+
+function cellExtent(grid: Grid, cell: number, axis: number): [from: number, to: number] {
+  const { dim, coords, nodeOffsets } = grid
+  const first = grid.firstNode(cell)
+  let from = Infinity
+  let to = -Infinity
+  for (let node = 0; node < nodeOffsets.length; node++) {
+    from = Math.min(from, coords[dim * (first + nodeOffsets[node]) + axis])
+    to = Math.max(to, coords[dim * (first + nodeOffsets[node]) + axis])
+  }
+  // A quadratic cell bulges beyond its nodes, by a Lebesgue constant of 1.25 a direction at most.
+  const margin = (to - from) * (grid.order === 1 ? SLACK : (1.25 ** dim - 1) / 2)
+  return [from - margin, to + margin]
+}
+
+/** Newton's method on x(xi) = point. True where the cell holds the point. */
+function inverseMapping(grid: Grid): (cell: number, point: Float64Array, local: Float64Array) => boolean {
+  const { dim, basis, coords, nodeOffsets } = grid
+  const values = new Float64Array(basis.size)
+  const slopes = new Float64Array(basis.size * dim)
+  const [misfit, jacobian, inverse] = [dim, dim * dim, dim * dim].map((size) => new Float64Array(size))
+
+  return (cell, point, local) => {
+    const first = dim * grid.firstNode(cell)
+    local.fill(0)
+    for (let iteration = 0; iteration < 20; iteration++) {
+      basis.evaluate(local, 0, values, slopes)
+      jacobian.fill(0)
+      for (let i = 0; i < dim; i++) {
+        misfit[i] = point[i] - coords[first + i]
+        for (let node = 1; node < basis.size; node++) {
+          const position = coords[first + dim * nodeOffsets[node] + i] - coords[first + i]
+          misfit[i] -= values[node] * position
+          for (let j = 0; j < dim; j++) jacobian[i * dim + j] += position * slopes[node * dim + j]
+        }
+      }
+      invertJacobian(jacobian, dim, inverse, 0)
+      let wanted = 0
+      let moved = 0
+      for (let i = 0; i < dim; i++) {
+        let step = 0
+        for (let j = 0; j < dim; j++) step += inverse[i * dim + j] * misfit[j]
+        // The mapping is known to be regular only inside the cell.
+        const next = Math.max(-1, Math.min(local[i] + step, 1))
+        wanted = Math.max(wanted, Math.abs(step))
+        moved = Math.max(moved, Math.abs(next - local[i]))
+        local[i] = next
+      }
+      if (!(moved > 1e-10)) return wanted <= SLACK
+    }
+    return false
+  }
+}

@@ -1,0 +1,3 @@
+// What scripts know as `fn`.
+export { expr } from './expr'
+export * from './library'

@@ -1,0 +1,30 @@
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname } from 'node:path'
+import { fileError } from './file-errors'
+
+/** Writes beside the file and renames, so that a failure leaves the old file whole. Makes missing folders. */
+export function writeAtomically(path: string, contents: string | Uint8Array): void {
+  const exists = existsSync(path)
+  // A rename would replace a link, not the file behind it, and would take no heed of a read-only file.
+  const target = exists ? realpathSync(path) : path
+  const draft = `${target}.${process.pid}.tmp`
+  try {
+    if (exists) accessSync(target, constants.W_OK)
+    mkdirSync(dirname(target), { recursive: true })
+    writeFileSync(draft, contents, { mode: exists ? statSync(target).mode : undefined, flush: true })
+    renameSync(draft, target)
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft)
+    throw fileError('write', path, error)
+  }
+}

@@ -1,0 +1,100 @@
+// Partial Cholesky of a front: F11 = L1 L1', L2 = F21 inverse(L1'), update = F22 - L2 L2'.
+// The diagonal of L is stored as its reciprocal.
+import { COLUMN, multiplyAdd, panelStrip, stripsFor, TILE, triangleStrip } from './layout'
+
+/** Bytes of strips that are worked on together, so that they stay in the second-level cache. */
+const BLOCK: usize = 256 * 1024
+
+function subtractColumn(column: usize, upper: v128, lower: v128): void {
+  v128.store(column, f64x2.sub(v128.load(column), upper))
+  v128.store(column, f64x2.sub(v128.load(column, 16), lower), 16)
+}
+
+/** tile -= A B', over the first `tiles` tiles of the strips a and b. Nearly all the arithmetic is here. */
+function subtractProduct(tile: usize, a: usize, b: usize, tiles: usize): void {
+  const zero = f64x2.splat(0)
+  let upper0 = zero
+  let lower0 = zero
+  let upper1 = zero
+  let lower1 = zero
+  let upper2 = zero
+  let lower2 = zero
+  let upper3 = zero
+  let lower3 = zero
+  for (const end = a + tiles * TILE; a < end; a += COLUMN, b += COLUMN) {
+    const upper = v128.load(a)
+    const lower = v128.load(a, 16)
+    let factor = v128.load64_splat(b)
+    upper0 = multiplyAdd(upper, factor, upper0)
+    lower0 = multiplyAdd(lower, factor, lower0)
+    factor = v128.load64_splat(b, 8)
+    upper1 = multiplyAdd(upper, factor, upper1)
+    lower1 = multiplyAdd(lower, factor, lower1)
+    factor = v128.load64_splat(b, 16)
+    upper2 = multiplyAdd(upper, factor, upper2)
+    lower2 = multiplyAdd(lower, factor, lower2)
+    factor = v128.load64_splat(b, 24)
+    upper3 = multiplyAdd(upper, factor, upper3)
+    lower3 = multiplyAdd(lower, factor, lower3)
+  }
+  subtractColumn(tile, upper0, lower0)
+  subtractColumn(tile + COLUMN, upper1, lower1)
+  subtractColumn(tile + 2 * COLUMN, upper2, lower2)
+  subtractColumn(tile + 3 * COLUMN, upper3, lower3)
+}
+
+/** Cholesky of a tile on the diagonal. False where a pivot is not positive. */
+function factorTile(tile: usize): bool {
+  for (let j: usize = 0; j < 4; j++) {
+    for (let i = j; i < 4; i++) {
+      let entry = load<f64>(tile + j * COLUMN + 8 * i)
+      for (let k = tile; k < tile + j * COLUMN; k += COLUMN) entry -= load<f64>(k + 8 * i) * load<f64>(k + 8 * j)
+      if (i === j && !(entry > 0 && entry < Infinity)) return false
+      const scaled = i === j ? 1 / Math.sqrt(entry) : entry * load<f64>(tile + j * COLUMN + 8 * j)
+      store<f64>(tile + j * COLUMN + 8 * i, scaled)
+    }
+  }
+  return true
+}
+
+/** tile = tile inverse(D'), for a factored diagonal tile D. */
+function divideTile(tile: usize, diagonal: usize): void {
+  for (let rows = tile; rows < tile + COLUMN; rows += 16) {
+    const x0 = f64x2.mul(v128.load(rows), v128.load64_splat(diagonal))
+    let x1 = f64x2.sub(v128.load(rows, 32), f64x2.mul(x0, v128.load64_splat(diagonal, 8)))
+    let x2 = f64x2.sub(v128.load(rows, 64), f64x2.mul(x0, v128.load64_splat(diagonal, 16)))
+    let x3 = f64x2.sub(v128.load(rows, 96), f64x2.mul(x0, v128.load64_splat(diagonal, 24)))
+    x1 = f64x2.mul(x1, v128.load64_splat(diagonal, 40))
+    x2 = f64x2.sub(x2, f64x2.mul(x1, v128.load64_splat(diagonal, 48)))
+    x3 = f64x2.sub(x3, f64x2.mul(x1, v128.load64_splat(diagonal, 56)))
+    x2 = f64x2.mul(x2, v128.load64_splat(diagonal, 80))
+    x3 = f64x2.sub(x3, f64x2.mul(x2, v128.load64_splat(diagonal, 88)))
+    v128.store(rows, x0)
+    v128.store(rows, x1, 32)
+    v128.store(rows, x2, 64)
+    v128.store(rows, f64x2.mul(x3, v128.load64_splat(diagonal, 120)), 96)
+  }
+}
+
+/** False where the front is not positive definite. */
+export function factorFront(panel: usize, update: usize, pivots: usize, borders: usize): bool {
+  const pivotStrips = stripsFor(pivots)
+  if (pivotStrips === 0) return true
+  const strips = pivotStrips + stripsFor(borders)
+  const height = max<usize>(8, BLOCK / (pivotStrips * TILE))
+  for (let first: usize = 0; first < strips; first += height) {
+    const end = min(first + height, strips)
+    for (let j: usize = 0; j < end; j++) {
+      const b = panel + panelStrip(j, pivotStrips)
+      for (let i = max(first, j); i < end; i++) {
+        const a = panel + panelStrip(i, pivotStrips)
+        const tile = j < pivotStrips ? a + j * TILE : update + triangleStrip(i - pivotStrips) + (j - pivotStrips) * TILE
+        subtractProduct(tile, a, b, min(j, pivotStrips))
+        if (j >= pivotStrips) continue
+        if (i > j) divideTile(tile, b + j * TILE)
+        else if (!factorTile(tile)) return false
+      }
+    }
+  }
+  return true
+}

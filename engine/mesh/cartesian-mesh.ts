@@ -1,0 +1,96 @@
+import { moveNodes } from '../fem/deformation'
+import { ELEMENTS, type ElementType } from '../fem/elements'
+import { Grid } from '../fem/grid'
+import { Space } from '../fem/space'
+import type { Wall } from '../fem/walls'
+import { checkInstance, checkInteger, checkNumbers, checkType } from '../support/checks'
+import { ModelError } from '../support/errors'
+import { IndexSet } from './index-set'
+import { resolveMeshOptions, type CartesianMeshOptions } from './mesh-options'
+import { MeshVariable } from './mesh-variable'
+import { SubMesh } from './sub-mesh'
+import { nodesOfWalls, specialSetsOf, wallsNamed, type SpecialSetName } from './wall-sets'
+
+/**
+ * A box of quadrilaterals or hexahedra, whose nodes may be moved.
+ * Nodes are numbered x fastest, then y, then z. Top and bottom are the y walls, also in 3D.
+ */
+export class CartesianMesh {
+  readonly dim: 2 | 3
+  readonly elementType: ElementType
+  readonly elementRes: readonly number[]
+  /** The box as it was made, before any `deform`. */
+  readonly minCoord: readonly number[]
+  readonly maxCoord: readonly number[]
+  readonly periodic: readonly boolean[]
+  /** Counts the nodes on both walls of a periodic direction. */
+  readonly nodeCount: number
+  readonly elementCount: number
+  /** Where the pressure of Stokes flow lives. */
+  readonly subMesh: SubMesh
+  /** Each access gives a fresh set. Front is MinK and Back is MaxK, in 3D only. */
+  readonly specialSets: Record<SpecialSetName, IndexSet>
+  /** @internal */
+  readonly grid: Grid
+
+  constructor(options: CartesianMeshOptions = {}) {
+    const shape = resolveMeshOptions(options)
+    const grid = new Grid(shape)
+    this.grid = grid
+    this.dim = grid.dim
+    this.elementType = shape.elementType
+    this.elementRes = grid.cellRes
+    this.minCoord = grid.min
+    this.maxCoord = grid.max
+    this.periodic = grid.periodic
+    this.nodeCount = grid.nodeCount
+    this.elementCount = grid.cellCount
+    this.subMesh = new SubMesh(new Space(grid, ELEMENTS[shape.elementType].pressureBasis(grid.dim)))
+    this.specialSets = specialSetsOf(grid)
+  }
+
+  /** The nodes of the named walls, edges and corners included. */
+  walls(...names: Wall[]): IndexSet {
+    if (names.length === 0) {
+      throw new ModelError("mesh.walls needs a name, such as 'top'. For them all, use specialSets.AllWalls_VertexSet.")
+    }
+    return nodesOfWalls(this.grid, wallsNamed(this.grid, names))
+  }
+
+  /** The nodes whose present positions pass the test. */
+  nodesWhere(test: (coord: number[]) => boolean): IndexSet {
+    checkType('The argument of nodesWhere', test, 'function')
+    const nodes = new IndexSet(this.grid)
+    for (let node = 0; node < this.nodeCount; node++) {
+      const passes = test(this.grid.coord(node))
+      if (typeof passes !== 'number') checkType('What the test of nodesWhere returns', passes, 'boolean')
+      if (passes) nodes.add(node)
+    }
+    return nodes
+  }
+
+  coord(node: number): number[] {
+    return this.grid.coord(checkInteger('A node', node, 0, this.nodeCount - 1))
+  }
+
+  /** A variable of zeros, with `components` values at each node. */
+  addVariable(components: number, name?: string): MeshVariable {
+    return new MeshVariable(new Space(this.grid), components, name)
+  }
+
+  /** Moves every node to the position that the callback returns. Variables keep their nodal values. */
+  deform(move: (coord: number[], node: number) => readonly number[]): void {
+    checkType('The argument of deform', move, 'function')
+    const { dim, grid } = this
+    const coords = new Float64Array(dim * this.nodeCount)
+    for (let node = 0; node < this.nodeCount; node++) {
+      coords.set(checkNumbers(`The new position of node ${node}`, move(grid.coord(node), node), [dim]), dim * node)
+    }
+    moveNodes(grid, coords)
+  }
+}
+
+/** @internal */
+export function gridOf(mesh: unknown, owner: string): Grid {
+  return checkInstance(`The mesh of ${owner}`, mesh, CartesianMesh, 'a CartesianMesh').grid
+}

@@ -1,0 +1,52 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { setOutputFolder } from '../io/output'
+import { callSite } from '../support/errors'
+import { captureOutput, captureReports } from './capture'
+import type { RunEvent, RunRequest } from './events'
+import { ScriptLoader } from './loader'
+import { errorEvent, locate } from './locations'
+
+/**
+ * Runs a model, and reports all that happens as events, of which 'end' is the last.
+ * It takes over the process's output and uncaught errors, so a process serves one run.
+ */
+export async function runScript(request: RunRequest, emit: (event: RunEvent) => void): Promise<void> {
+  const started = performance.now()
+  let ended = false
+  const report = (event: RunEvent): void => {
+    if (!ended) emit(event)
+  }
+  const loader = new ScriptLoader(report)
+  // The script's line lies beneath the engine's frames.
+  Error.stackTraceLimit = 100
+  setOutputFolder(request.outputFolder)
+  captureOutput(report)
+  captureReports(report, () => locate(callSite(), loader.files))
+
+  const strayError = new Promise<never>((_, reject) => {
+    process.on('uncaughtException', reject)
+    process.on('unhandledRejection', reject)
+    process.once('beforeExit', () => reject(new Error('The script awaits something that can never finish.')))
+  })
+  const ownWork = pendingWork()
+  const finished = async (): Promise<void> => {
+    await loader.run(request.path, request.source)
+    // A script is not over while its timers and file operations are under way.
+    do await sleep(1)
+    while (!ended && pendingWork() > ownWork)
+  }
+
+  let ok = true
+  try {
+    await Promise.race([finished(), strayError])
+  } catch (error) {
+    ok = false
+    report(errorEvent(error, loader.files))
+  }
+  report({ type: 'end', ok, seconds: (performance.now() - started) / 1000 })
+  ended = true
+}
+
+function pendingWork(): number {
+  return process.getActiveResourcesInfo().filter((kind) => /Timeout|Immediate|Req|Process/.test(kind)).length
+}

@@ -1,0 +1,84 @@
+import { componentsOn, evaluateOnCells } from '../fem/evaluate'
+import type { Grid } from '../fem/grid'
+import { CellPoints } from '../fem/point-batches'
+import type { Rule } from '../fem/quadrature'
+import { toFn, type Fn, type FnLike } from '../function/fn'
+import { errorFrom, ModelError } from '../support/errors'
+import { counted, formatNumber, formatPoint } from '../support/format'
+
+const RANGES = {
+  positive: {
+    least: Number.MIN_VALUE,
+    remedy: 'positive and finite: check its formula, or bound it with fn.max and fn.min',
+  },
+  nonNegative: { least: 0, remedy: 'zero or positive, and finite: check its formula, or bound it with fn.max' },
+  finite: {
+    least: -Number.MAX_VALUE,
+    remedy: 'finite: look for a division by zero, or a root or logarithm of a negative number',
+  },
+}
+
+export interface CoefficientKind {
+  readonly name: string
+  readonly range: keyof typeof RANGES
+  /** Default 1. */
+  readonly components?: number
+}
+
+/** A function in a system's equation, checked when it is assigned and when it is evaluated. */
+export class Coefficient {
+  private present!: Fn
+  private zero = false
+
+  constructor(
+    readonly kind: CoefficientKind,
+    private readonly grid: Grid,
+    private readonly rule: Rule,
+    value: FnLike,
+  ) {
+    this.assign(value)
+  }
+
+  get fn(): Fn {
+    return this.present
+  }
+
+  assign(value: FnLike): void {
+    const { name, components = 1 } = this.kind
+    const fn = toFn(value === 0 ? Array<number>(components).fill(0) : value, name)
+    const given = componentsOn(fn, this.grid)
+    if (given !== components) {
+      throw new ModelError(
+        `${name} must have ${counted(components, 'component')} on this ${this.grid.dim}D mesh, but has ${given}. ` +
+          (components === 1 ? 'Give a scalar; at() picks one component.' : 'Give an array with one entry a component.'),
+      )
+    }
+    this.present = fn
+    this.zero = value === 0
+  }
+
+  /** [cell][Gauss point][component] */
+  evaluate(): Float64Array {
+    const values = evaluateOnCells(this.present, this.grid, this.rule)
+    const { least } = RANGES[this.kind.range]
+    for (let i = 0; i < values.length; i++)
+      if (!(values[i] >= least && values[i] < Infinity)) throw this.outOfRange(values, i)
+    return values
+  }
+
+  /** Saves the work for a term that was left out. */
+  evaluateUnlessZero(): Float64Array | undefined {
+    return this.zero ? undefined : this.evaluate()
+  }
+
+  private outOfRange(values: Float64Array, index: number): ModelError {
+    const { name, range, components = 1 } = this.kind
+    const point = Math.floor(index / components)
+    const cell = Int32Array.of(Math.floor(point / this.rule.count))
+    const where = new CellPoints(this.grid, this.rule, cell).coord(point % this.rule.count)
+    return errorFrom(
+      this.present.node.origin,
+      `${name} is ${formatNumber(values[index])} at ${formatPoint(where)}. It must be ${RANGES[range].remedy}.`,
+    )
+  }
+}

@@ -1,0 +1,71 @@
+import { addSource, nodeVolumes, sumOverTwins } from '../../fem/loads'
+import type { Fn, FnLike } from '../../function/fn'
+import type { MeshVariable } from '../../mesh/mesh-variable'
+import { checkOptions } from '../../support/names'
+import type { Coefficient } from '../coefficient'
+import { checkSameMesh, checkUnknown, type LinearStep, type SystemOptions } from '../system'
+import { fluxAtGaussPoints, type DiffusionState } from './diffusion-state'
+import { DiffusionSystem } from './diffusion-system'
+
+export interface SteadyStateDarcyFlowOptions extends SystemOptions {
+  /** A scalar on the mesh itself, not the submesh. It receives the solution. */
+  pressure: MeshVariable
+  /** Permeability over the fluid's viscosity. Positive. */
+  diffusivity: FnLike
+  /** The fluid's density times gravity, a vector. Default 0. */
+  bodyForce?: FnLike
+  /** A vector on the mesh. It receives the Darcy velocity q after each solve. */
+  velocity?: MeshVariable
+}
+
+/** Steady flow through a porous medium: div q = 0, with q = diffusivity (bodyForce - grad p). */
+export class SteadyStateDarcyFlow extends DiffusionSystem {
+  readonly pressure: MeshVariable
+  readonly velocity: MeshVariable | undefined
+  private readonly force: Coefficient
+
+  constructor(options: SteadyStateDarcyFlowOptions) {
+    const known = ['pressure', 'diffusivity', 'bodyForce', 'velocity', 'conditions', 'gaussPoints'] as const
+    checkOptions('SteadyStateDarcyFlow', options, known)
+    super('pressure', checkUnknown('pressure', options.pressure, 'scalar'), options)
+    this.pressure = options.pressure
+    this.velocity = options.velocity
+    this.force = this.addCoefficient(
+      { name: 'bodyForce', range: 'finite', components: this.grid.dim },
+      options.bodyForce ?? 0,
+    )
+    if (options.velocity === undefined) return
+    checkSameMesh(checkUnknown('velocity', options.velocity, 'vector'), 'velocity', this.grid)
+    this.unknowns.push(options.velocity)
+  }
+
+  get bodyForce(): Fn {
+    return this.force.fn
+  }
+
+  set bodyForce(value: FnLike) {
+    this.force.assign(value)
+  }
+
+  /** @internal */
+  get title(): string {
+    return 'SteadyStateDarcyFlow'
+  }
+
+  /** @internal */
+  solveLinear(held: Float64Array, tolerance: number): LinearStep {
+    const step = this.solveDiffusion({ bodyForce: this.force.evaluateUnlessZero() }, held, tolerance)
+    this.velocity?.data.set(projectedFlux(step.state))
+    return step
+  }
+}
+
+/** q_a = integral of N_a q / integral of N_a. Unlike the consistent projection, it does not ring at a layer's edge. */
+function projectedFlux(state: DiffusionState): Float64Array {
+  const { space, rule } = state
+  const { grid } = space
+  const moments = new Float64Array(grid.nodeCount * grid.dim)
+  addSource(space, rule, fluxAtGaussPoints(state), moments)
+  const volumes = sumOverTwins(grid, nodeVolumes(space, rule))
+  return sumOverTwins(grid, moments).map((moment, at) => moment / volumes[Math.floor(at / grid.dim)])
+}

@@ -1,0 +1,212 @@
+import type { Fn } from '../function/fn'
+import { distance, norm } from '../linalg/vectors'
+import type { MeshVariable } from '../mesh/mesh-variable'
+import { warnings } from '../support/channel'
+import { checkInstance, checkInteger, checkPositive, checkType, wrongValue } from '../support/checks'
+import { errorFrom, ModelError } from '../support/errors'
+import { counted, formatNumber } from '../support/format'
+import { checkChoice, checkOptions, refuseUnknownWrites } from '../support/names'
+import { requireMemoryToFactor } from './direct-method'
+import { iterationReports, solveReports, type SolveReport } from './reports'
+import { System, type LinearStep, type Notice } from './system'
+
+export interface SolverOptions {
+  /** Default 'auto', which is the direct solver. */
+  method?: 'auto' | 'direct'
+  /** Bounds the true residual of each linear solve. Default 1e-8. */
+  tolerance?: number
+}
+
+export interface SolveOptions {
+  /** Required where a coefficient or a flux reads the unknown: true iterates (Picard), false solves once. */
+  nonLinearIterate?: boolean
+  /** On |u - previous u| / |u|, in the 2-norm. Default 1e-2. */
+  nonLinearTolerance?: number
+  /** Default 500. */
+  nonLinearMaxIterations?: number
+  /** Runs after each nonlinear iteration, and once more when the solve is finished. */
+  callbackPostSolve?: () => void
+  /** Keeps the result of a solve that did not converge, with a warning, instead of throwing. Default false. */
+  allowUnconverged?: boolean
+}
+
+/** The state of one call of `solve`. */
+interface Progress {
+  readonly options: Required<SolveOptions>
+  readonly held: Float64Array
+  readonly report: SolveReport
+  readonly notices: Map<string, string>
+}
+
+/** Solves a system, as often as asked. Values, coefficients and node positions may change in between. */
+export class Solver {
+  private readonly system: System
+  private readonly linearTolerance: number
+  private readonly announced = new Set<string>()
+
+  constructor(system: System, options: SolverOptions = {}) {
+    this.system = checkInstance('The first argument of Solver', system, System, 'a system, such as new Stokes({ ... })')
+    checkOptions('Solver', options, ['method', 'tolerance'])
+    checkChoice('method', options.method ?? 'auto', ['auto', 'direct'])
+    this.linearTolerance = checkPositive('tolerance', options.tolerance ?? 1e-8)
+    if (this.linearTolerance >= 1) throw wrongValue('tolerance', 'below 1, as it is relative', options.tolerance)
+    requireMemoryToFactor(system.title, system.grid, system.unknowns[0].components)
+  }
+
+  /** Blocks until done. Where the solve fails it throws, and leaves the variables as they were. */
+  solve(options: SolveOptions = {}): SolveReport {
+    const started = performance.now()
+    const { system } = this
+    const resolved = resolveOptions(options)
+    if (options.nonLinearIterate === undefined) this.refuseNonlinearity()
+    system.boundary.checkStillValid()
+    const progress: Progress = {
+      options: resolved,
+      held: system.boundary.readHeldValues(),
+      report: emptyReport(),
+      notices: new Map(),
+    }
+
+    const restore = system.snapshot()
+    try {
+      if (resolved.nonLinearIterate) this.iterate(progress)
+      else this.solveOnce(progress)
+      resolved.callbackPostSolve()
+    } catch (error) {
+      restore()
+      throw error
+    }
+
+    const { report, notices } = progress
+    report.seconds = (performance.now() - started) / 1000
+    report.warnings = [...notices.values()]
+    for (const [topic, message] of notices) {
+      if (!this.announced.has(topic)) warnings.emit(message)
+      if (topic !== 'unconverged') this.announced.add(topic)
+    }
+    solveReports.emit({ system: system.title, report })
+    return report
+  }
+
+  private solveOnce(progress: Progress): LinearStep {
+    const { report } = progress
+    const step = this.system.solveLinear(progress.held, this.linearTolerance)
+    report.unknowns = step.unknowns
+    report.residual = step.residual
+    report.linearIterations += step.iterations
+    report.factorReused &&= step.factorReused
+    for (const notice of step.notices) note(progress, notice)
+    if (!Number.isFinite(step.residual)) {
+      throw new ModelError(
+        `The linear solve did not converge: its residual is ${step.residual}. The values overflow; scale the model.`,
+      )
+    }
+    if (!step.converged) {
+      failToConverge(
+        progress,
+        `The linear solve did not converge: its residual is ${formatNumber(step.residual)} after ` +
+          `${counted(step.iterations, 'iteration')}, and the tolerance is ${formatNumber(this.linearTolerance)}.`,
+        "Narrow the range of the coefficients, or raise the Solver's tolerance.",
+      )
+    }
+    return step
+  }
+
+  /** Picard: solves again and again, each time with the coefficients of the last solution. */
+  private iterate(progress: Progress): void {
+    const { nonLinearTolerance, nonLinearMaxIterations, callbackPostSolve } = progress.options
+    const { system } = this
+    const read = this.nonlinearities().map(({ variable }) => variable)
+    const watched = [...new Set([system.unknowns[0], ...read])]
+    for (let iteration = 1; ; iteration++) {
+      const previous = watched.map((variable) => variable.data.slice())
+      const step = this.solveOnce(progress)
+      progress.report.nonLinearIterations = iteration
+      callbackPostSolve()
+      const changes = watched.map((variable, index) =>
+        iteration > 1 && step.negligible.includes(variable) ? 0 : relativeChange(variable.data, previous[index]),
+      )
+      const change = Math.max(...changes)
+      iterationReports.emit({ system: system.title, iteration, change })
+      if (change <= nonLinearTolerance) return
+      if (iteration < nonLinearMaxIterations) continue
+      failToConverge(
+        progress,
+        `The Picard iteration did not converge: the change is ${formatNumber(change)} after ` +
+          `${counted(iteration, 'iteration')}, and nonLinearTolerance is ${formatNumber(nonLinearTolerance)}.`,
+        'Raise nonLinearMaxIterations or nonLinearTolerance, or start from a better guess.',
+      )
+      return
+    }
+  }
+
+  private nonlinearities(): { name: string; fn: Fn; variable: MeshVariable }[] {
+    return this.system.inputs().flatMap(([name, fn]) => {
+      const fields = fn.node.fields()
+      return this.system.unknowns.filter(({ field }) => fields.has(field)).map((variable) => ({ name, fn, variable }))
+    })
+  }
+
+  private refuseNonlinearity(): void {
+    const [first] = this.nonlinearities()
+    if (!first) return
+    throw errorFrom(
+      first.fn.node.origin,
+      `The system is nonlinear: ${first.name} reads ${first.variable.name ? `'${first.variable.name}'` : 'a variable'}, which it solves for. ` +
+        'Use solve({ nonLinearIterate: true }) to iterate, or nonLinearIterate: false to solve once with the present values.',
+    )
+  }
+}
+refuseUnknownWrites(Solver)
+
+function resolveOptions(options: SolveOptions): Required<SolveOptions> {
+  checkOptions('solve', options, [
+    'nonLinearIterate',
+    'nonLinearTolerance',
+    'nonLinearMaxIterations',
+    'callbackPostSolve',
+    'allowUnconverged',
+  ])
+  const { nonLinearIterate = false, allowUnconverged = false, callbackPostSolve = (): void => {} } = options
+  checkType('nonLinearIterate', nonLinearIterate, 'boolean')
+  checkType('allowUnconverged', allowUnconverged, 'boolean')
+  checkType('callbackPostSolve', callbackPostSolve, 'function')
+  return {
+    nonLinearIterate,
+    nonLinearTolerance: checkPositive('nonLinearTolerance', options.nonLinearTolerance ?? 1e-2),
+    nonLinearMaxIterations: checkInteger('nonLinearMaxIterations', options.nonLinearMaxIterations ?? 500, 1),
+    callbackPostSolve,
+    allowUnconverged,
+  }
+}
+
+function emptyReport(): SolveReport {
+  return {
+    converged: true,
+    nonLinearIterations: 0,
+    residual: 0,
+    method: 'direct',
+    unknowns: 0,
+    linearIterations: 0,
+    factorReused: true,
+    seconds: 0,
+    warnings: [],
+  }
+}
+
+function note({ notices }: Progress, { topic, message }: Notice): void {
+  notices.set(topic, message)
+}
+
+function failToConverge(progress: Progress, finding: string, remedy: string): void {
+  if (!progress.options.allowUnconverged) {
+    throw new ModelError(`${finding} ${remedy} To carry on regardless, use solve({ allowUnconverged: true }).`)
+  }
+  progress.report.converged = false
+  note(progress, { topic: 'unconverged', message: `${finding} Its result is kept, as allowUnconverged asks.` })
+}
+
+function relativeChange(values: Float64Array, previous: Float64Array): number {
+  const change = distance(values, previous)
+  return change === 0 ? 0 : change / norm(values)
+}
