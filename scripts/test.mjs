@@ -11,8 +11,7 @@ function skipDesktop(/** @type {string} */ reason) {
 }
 
 await import('./build.mjs')
-// The filter keeps out Playwright's *.spec.ts.
-runTool('vitest', ['run', '.test.ts'])
+runTool('vitest', ['run'])
 
 if (!findElectron()) {
   skipDesktop('there is no Electron binary. Run `npx install-electron`, or set ELECTRON_OVERRIDE_DIST_PATH.')

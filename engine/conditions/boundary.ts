@@ -51,6 +51,12 @@ export class Boundary {
     this.loaded = this.conditions.flatMap((condition) => (condition.kind === 'neumann' ? this.facesOf(condition) : []))
   }
 
+  /** Throws where a Neumann condition would do nothing, or contradicts a Dirichlet condition. */
+  checkConsistent(): void {
+    for (const condition of this.conditions) if (condition.kind === 'neumann') this.checkHasFaces(condition)
+    for (const faces of this.loaded) this.checkNotHeld(faces)
+  }
+
   /** Throws where the conditions no longer mean what they did when the system was made. */
   checkStillValid(): void {
     for (const [index, condition] of this.conditions.entries()) {
@@ -127,22 +133,22 @@ export class Boundary {
   }
 
   private facesOf(condition: NeumannCondition): LoadedFaces[] {
-    const { grid } = this
-    const noFace = (nodes: number): ModelError =>
-      errorFrom(
-        condition.origin,
-        `A Neumann condition's set has ${counted(nodes, 'node')}, but holds no boundary face, so it would do nothing. ` +
-          "It needs all the nodes of a face on a wall that is not periodic, such as mesh.walls('left').",
-      )
-    const loaded = condition.sets.flatMap((set, component) => {
-      if (!set?.size) return []
-      const found = facesWhere(grid, boundaryWalls(grid), (node) => set.has(node))
-      if (found.length === 0) throw noFace(set.size)
+    return condition.sets.flatMap((set, component) => {
+      const found = facesWhere(this.grid, boundaryWalls(this.grid), (node) => set?.has(node) ?? false)
       return found.map((faces) => ({ ...faces, condition, component }))
     })
-    if (loaded.length === 0) throw noFace(0)
-    for (const faces of loaded) this.checkNotHeld(faces)
-    return loaded
+  }
+
+  /** An empty set counts as null, so long as another component has faces. */
+  private checkHasFaces(condition: NeumannCondition): void {
+    const loaded = this.loaded.filter((faces) => faces.condition === condition)
+    const idle = condition.sets.find((set, i) => set?.size && !loaded.some(({ component }) => component === i))
+    if (!idle && loaded.length > 0) return
+    throw errorFrom(
+      condition.origin,
+      `A Neumann condition's set has ${counted(idle?.size ?? 0, 'node')}, but holds no boundary face, so it would do nothing. ` +
+        "It needs all the nodes of a face on a wall that is not periodic, such as mesh.walls('left').",
+    )
   }
 
   private checkNotHeld({ wall, cells, condition, component }: LoadedFaces): void {

@@ -14,9 +14,9 @@ export class Fgmres {
 
   /**
    * One cycle, from zero. Ends when the estimated residual is at most `target`, or after `RESTART` iterations.
-   * Returns the number of iterations.
+   * Returns that estimate after each iteration.
    */
-  cycle(apply: Operator, precondition: Operator, residual: Float64Array, target: number, step: Float64Array): number {
+  cycle(apply: Operator, precondition: Operator, residual: Float64Array, target: number, step: Float64Array): number[] {
     const vector = (store: Float64Array[], index: number): Float64Array =>
       (store[index] ??= new Float64Array(this.size))
     const { arnoldi, directions } = this
@@ -24,6 +24,7 @@ export class Fgmres {
     const columns: number[][] = []
     const rotations: { cos: number; sin: number }[] = []
     const rotated = [norm(residual)]
+    const estimates: number[] = []
     vector(arnoldi, 0).set(residual)
     scale(arnoldi[0], 1 / rotated[0])
 
@@ -52,6 +53,7 @@ export class Fgmres {
       rotations.push(rotation)
       rotated.push(-rotation.sin * rotated[k])
       rotated[k] *= rotation.cos
+      estimates.push(Math.abs(rotated[k + 1]))
     }
 
     step.fill(0)
@@ -60,6 +62,6 @@ export class Fgmres {
       for (let i = 0; i < k; i++) rotated[i] -= weight * columns[k][i]
       addScaled(step, weight, directions[k])
     }
-    return columns.length
+    return estimates
   }
 }

@@ -20,7 +20,8 @@ export interface LinearSystem {
 export interface LinearOutcome {
   readonly converged: boolean
   readonly residual: number
-  readonly iterations: number
+  /** The residual after each iteration: FGMRES's estimate, and the true one at the end of a cycle. */
+  readonly history: readonly number[]
 }
 
 const MAX_CYCLES = 25
@@ -61,17 +62,17 @@ export function solveRefined(
 
   multiply(residual, rhs, scaling)
   const load = norm(residual)
-  if (load === 0) return { solution, converged: true, residual: 0, iterations: 0 }
+  if (load === 0) return { solution, converged: true, residual: 0, history: [] }
 
   // The scaled norm weighs an error in weak material less by the root of the contrast, so the aim is that much lower.
   const aim = (tolerance * load) / Math.sqrt(system.contrast)
   const fgmres = new Fgmres(rhs.length)
-  let iterations = 0
+  const history: number[] = []
   let remaining = load
   let lastChange = Infinity
   for (let cycle = 1; ; cycle++) {
     const target = Math.max(Math.min(MARGIN * aim, LEAST_GAIN * remaining), MOST_GAIN * remaining)
-    iterations += fgmres.cycle(apply, precondition, residual, target, step)
+    const estimates = fgmres.cycle(apply, precondition, residual, target, step)
     addScaled(solution, 1, step)
 
     system.apply(solution, residual)
@@ -82,6 +83,7 @@ export function solveRefined(
 
     const before = remaining
     remaining = norm(residual)
+    history.push(...[...estimates.slice(0, -1), remaining].map((size) => size / load))
     const terms = sizeOf(solution) + load
     const change = sizeOf(step) / terms
     const atRounding = remaining <= ROUNDING * terms
@@ -89,7 +91,7 @@ export function solveRefined(
     const progressing = remaining < 0.7 * before || (atRounding && change < 0.5 * lastChange)
     if (remaining <= aim || settled || !progressing || cycle === MAX_CYCLES) {
       const relative = remaining / (settled && remaining > tolerance * load ? terms : load)
-      return { solution, converged: relative <= tolerance, residual: relative, iterations }
+      return { solution, converged: relative <= tolerance, residual: relative, history }
     }
     lastChange = change
   }

@@ -30,7 +30,7 @@ export function captureOutput(emit: (event: RunEvent) => void): void {
 
 export function captureReports(emit: (event: RunEvent) => void, currentLine: () => ScriptLocation | undefined): void {
   warnings.listen((message) => emit({ type: 'warning', message, location: currentLine() }))
-  iterationReports.listen((iteration) => emit({ type: 'iteration', ...iteration }))
+  iterationReports.listen((iteration) => emit({ type: 'iteration', ...iteration, system: iteration.system.title }))
   shownFigures.listen((frames) => emit({ type: 'figures', frames }))
   writtenFiles.listen((path) => emit({ type: 'file', path }))
   solveReports.listen(({ system, report }) => {
@@ -38,7 +38,7 @@ export function captureReports(emit: (event: RunEvent) => void, currentLine: () 
       report
     emit({
       type: 'solve',
-      system,
+      system: system.title,
       method,
       unknowns,
       converged,

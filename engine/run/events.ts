@@ -76,6 +76,6 @@ export interface RunRequest {
   source: string
   /** Absolute. Names the script in errors, and anchors its imports. The file need not exist. */
   path: string
-  /** Absolute. Where relative output paths land; made when first written to. */
+  /** Absolute. Where relative output paths land. */
   outputFolder: string
 }

@@ -1,4 +1,5 @@
 import { Channel } from '../support/channel'
+import type { System } from './system'
 
 export interface SolveReport {
   /** False only after a solve with `allowUnconverged`. */
@@ -13,6 +14,10 @@ export interface SolveReport {
   unknowns: number
   /** Over all linear solves. */
   linearIterations: number
+  /** The residual after each iteration of the last linear solve, relative to its right-hand side. */
+  residualHistory: number[]
+  /** The relative change after each Picard iteration. */
+  changeHistory: number[]
   /** True where no matrix had to be factored. */
   factorReused: boolean
   seconds: number
@@ -21,7 +26,13 @@ export interface SolveReport {
 }
 
 /** @internal */
-export const solveReports = new Channel<{ system: string; report: SolveReport }>()
+export const solveStarts = new Channel<System>()
 
 /** @internal */
-export const iterationReports = new Channel<{ system: string; iteration: number; change: number }>()
+export const iterationReports = new Channel<{ system: System; iteration: number; change: number }>()
+
+/** @internal */
+export const solveReports = new Channel<{ system: System; report: SolveReport }>()
+
+/** @internal The report holds what was done until the error. */
+export const solveFailures = new Channel<{ system: System; report: SolveReport; error: unknown }>()

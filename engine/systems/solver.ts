@@ -7,7 +7,7 @@ import { errorFrom, ModelError } from '../support/errors'
 import { counted, formatNumber } from '../support/format'
 import { checkChoice, checkOptions, refuseUnknownWrites } from '../support/names'
 import { requireMemoryToFactor } from './direct-method'
-import { iterationReports, solveReports, type SolveReport } from './reports'
+import { iterationReports, solveFailures, solveReports, solveStarts, type SolveReport } from './reports'
 import { System, type LinearStep, type Notice } from './system'
 
 export interface SolverOptions {
@@ -55,7 +55,23 @@ export class Solver {
 
   /** Blocks until done. Where the solve fails it throws, and leaves the variables as they were. */
   solve(options: SolveOptions = {}): SolveReport {
+    const { system } = this
+    const report = emptyReport()
+    solveStarts.emit(system)
     const started = performance.now()
+    try {
+      this.solveOrRestore(options, report)
+    } catch (error) {
+      report.converged = false
+      solveFailures.emit({ system, report, error })
+      throw error
+    }
+    report.seconds = (performance.now() - started) / 1000
+    solveReports.emit({ system, report })
+    return report
+  }
+
+  private solveOrRestore(options: SolveOptions, report: SolveReport): void {
     const { system } = this
     const resolved = resolveOptions(options)
     if (options.nonLinearIterate === undefined) this.refuseNonlinearity()
@@ -63,7 +79,7 @@ export class Solver {
     const progress: Progress = {
       options: resolved,
       held: system.boundary.readHeldValues(),
-      report: emptyReport(),
+      report,
       notices: new Map(),
     }
 
@@ -77,15 +93,12 @@ export class Solver {
       throw error
     }
 
-    const { report, notices } = progress
-    report.seconds = (performance.now() - started) / 1000
+    const { notices } = progress
     report.warnings = [...notices.values()]
     for (const [topic, message] of notices) {
       if (!this.announced.has(topic)) warnings.emit(message)
       if (topic !== 'unconverged') this.announced.add(topic)
     }
-    solveReports.emit({ system: system.title, report })
-    return report
   }
 
   private solveOnce(progress: Progress): LinearStep {
@@ -93,7 +106,8 @@ export class Solver {
     const step = this.system.solveLinear(progress.held, this.linearTolerance)
     report.unknowns = step.unknowns
     report.residual = step.residual
-    report.linearIterations += step.iterations
+    report.linearIterations += step.history.length
+    report.residualHistory = [...step.history]
     report.factorReused &&= step.factorReused
     for (const notice of step.notices) note(progress, notice)
     if (!Number.isFinite(step.residual)) {
@@ -105,7 +119,7 @@ export class Solver {
       failToConverge(
         progress,
         `The linear solve did not converge: its residual is ${formatNumber(step.residual)} after ` +
-          `${counted(step.iterations, 'iteration')}, and the tolerance is ${formatNumber(this.linearTolerance)}.`,
+          `${counted(step.history.length, 'iteration')}, and the tolerance is ${formatNumber(this.linearTolerance)}.`,
         "Narrow the range of the coefficients, or raise the Solver's tolerance.",
       )
     }
@@ -127,7 +141,8 @@ export class Solver {
         iteration > 1 && step.negligible.includes(variable) ? 0 : relativeChange(variable.data, previous[index]),
       )
       const change = Math.max(...changes)
-      iterationReports.emit({ system: system.title, iteration, change })
+      progress.report.changeHistory.push(change)
+      iterationReports.emit({ system, iteration, change })
       if (change <= nonLinearTolerance) return
       if (iteration < nonLinearMaxIterations) continue
       failToConverge(
@@ -188,6 +203,8 @@ function emptyReport(): SolveReport {
     method: 'direct',
     unknowns: 0,
     linearIterations: 0,
+    residualHistory: [],
+    changeHistory: [],
     factorReused: true,
     seconds: 0,
     warnings: [],

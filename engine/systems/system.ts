@@ -4,6 +4,7 @@ import { gaussRule, MAX_GAUSS_POINTS, type Rule } from '../fem/quadrature'
 import type { Fn, FnLike } from '../function/fn'
 import type { LinearOutcome } from '../linalg/refinement'
 import { checkNodalVariable, type MeshVariable } from '../mesh/mesh-variable'
+import { Channel } from '../support/channel'
 import { checkInteger } from '../support/checks'
 import { ModelError } from '../support/errors'
 import { counted } from '../support/format'
@@ -32,6 +33,9 @@ export interface LinearStep extends LinearOutcome {
   readonly negligible: readonly MeshVariable[]
 }
 
+/** @internal Each system, as soon as it has its conditions: before they are checked, and before it has coefficients. */
+export const systemsMade = new Channel<System>()
+
 /** An equation on a mesh, with its coefficients and conditions. A `Solver` solves it. */
 export abstract class System {
   /** @internal */
@@ -55,6 +59,8 @@ export abstract class System {
     this.gaussPoints = checkInteger('gaussPoints', options.gaussPoints ?? least, least, MAX_GAUSS_POINTS)
     this.rule = gaussRule(this.grid.dim, this.gaussPoints)
     this.boundary = new Boundary(unknown, options.conditions)
+    systemsMade.emit(this)
+    this.boundary.checkConsistent()
   }
 
   /** @internal Names the system in reports. */

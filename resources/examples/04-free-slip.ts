@@ -1,21 +1,44 @@
 // Stokes flow with free slip
-// Fluid slides along the walls but cannot cross them. Then it is also pushed through, low on the sides.
-import { CartesianMesh, DirichletCondition, Figure, fn, Solver, Stokes, vis, type MeshVariable } from 'diapir'
+// Fluid slides along the walls but cannot cross them. Then it is also pushed
+// through, low on the sides.
+import {
+  CartesianMesh,
+  DirichletCondition,
+  Figure,
+  fn,
+  Solver,
+  Stokes,
+  vis,
+  type MeshVariable,
+} from 'diapir'
 
 const mesh = new CartesianMesh({ elementRes: [32, 32] })
 const velocity = mesh.addVariable(2, 'velocity')
 const pressure = mesh.subMesh.addVariable(1, 'pressure')
 
-// One set a component: vx is held on the sides, and vy at the top and bottom. freeSlip(velocity) says the same.
+// One set a component: vx is held on the sides, and vy at the top and bottom.
+// freeSlip(velocity) says the same.
 const sides = mesh.walls('left', 'right')
-const conditions = new DirichletCondition(velocity, [sides, mesh.walls('top', 'bottom')])
-const stokes = new Stokes({ velocity, pressure, viscosity: 1, bodyForce: [0, fn.expr`-x`], conditions })
+const conditions = new DirichletCondition(velocity, [
+  sides,
+  mesh.walls('top', 'bottom'),
+])
+const stokes = new Stokes({
+  velocity,
+  pressure,
+  viscosity: 1,
+  bodyForce: [0, fn.expr`-x`],
+  conditions,
+})
 const solver = new Solver(stokes)
 solver.solve()
 const closed = velocity.copy()
-console.log(`RMS velocity in the closed box: ${stokes.velocityRms().toPrecision(6)}`)
+console.log(
+  `RMS velocity in the closed box: ${stokes.velocityRms().toPrecision(6)}`,
+)
 
-// What comes in on the left must leave on the right, as the fluid is incompressible.
+// What comes in on the left must leave on the right, as the fluid is
+// incompressible.
 velocity.set([1, 0], sides.intersection(mesh.nodesWhere(([, y]) => y < 0.3)))
 stokes.bodyForce = stokes.bodyForce.mul(100)
 solver.solve()
@@ -23,7 +46,15 @@ console.log(`RMS velocity with inflow: ${stokes.velocityRms().toPrecision(6)}`)
 
 function draw(title: string, flow: MeshVariable): Figure {
   return new Figure({ title, size: [400, 400] })
-    .append(new vis.Surface(mesh, fn.norm(flow), { colours: 'gebco', label: 'speed' }))
+    .append(
+      new vis.Surface(mesh, fn.norm(flow), {
+        colours: 'gebco',
+        label: 'speed',
+      }),
+    )
     .append(new vis.VectorArrows(mesh, flow))
 }
-Figure.showGrid([draw('Free slip', closed), draw('With inflow and outflow', velocity)])
+Figure.showGrid([
+  draw('Free slip', closed),
+  draw('With inflow and outflow', velocity),
+])

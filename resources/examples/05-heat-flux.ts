@@ -1,6 +1,16 @@
 // Heat flux through a wall
-// A Neumann condition gives the flux, which is positive into the domain. A flux of zero is the default.
-import { CartesianMesh, DirichletCondition, Figure, fn, NeumannCondition, Solver, SteadyStateHeat, vis } from 'diapir'
+// A Neumann condition gives the flux, which is positive into the domain. A flux
+// of zero is the default.
+import {
+  CartesianMesh,
+  DirichletCondition,
+  Figure,
+  fn,
+  NeumannCondition,
+  Solver,
+  SteadyStateHeat,
+  vis,
+} from 'diapir'
 
 const mesh = new CartesianMesh({ elementRes: [32, 32] })
 const temperature = mesh.addVariable(1, 'temperature')
@@ -23,12 +33,20 @@ solver.solve()
 
 const style = { colours: 'cubelaw2' }
 Figure.showGrid([
-  new Figure({ title: 'Insulated sides', size: [400, 400] }).append(new vis.Surface(mesh, insulated, style)),
-  new Figure({ title: 'Cooled sides', size: [400, 400] }).append(new vis.Surface(mesh, temperature, style)),
+  new Figure({ title: 'Insulated sides', size: [400, 400] }).append(
+    new vis.Surface(mesh, insulated, style),
+  ),
+  new Figure({ title: 'Cooled sides', size: [400, 400] }).append(
+    new vis.Surface(mesh, temperature, style),
+  ),
 ])
 
-console.log(`Temperature halfway up a side: ${temperature.evaluate([0, 0.5])[0].toFixed(4)}`)
+console.log(
+  `Temperature halfway up a side: ${temperature.evaluate([0, 0.5])[0].toFixed(4)}`,
+)
 // The budget closes: these sum to zero.
 for (const wall of ['left', 'right', 'bottom', 'top'] as const) {
-  console.log(`Heat in through the ${wall}: ${heat.boundaryFlux(mesh.walls(wall)).toFixed(3)}`)
+  console.log(
+    `Heat in through the ${wall}: ${heat.boundaryFlux(mesh.walls(wall)).toFixed(3)}`,
+  )
 }

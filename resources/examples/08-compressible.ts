@@ -1,6 +1,15 @@
 // A compressible layer
-// Fluid is pushed into a closed box. The solver would refuse that, but here the top quarter may compress.
-import { CartesianMesh, Figure, fn, freeSlip, Solver, Stokes, vis } from 'diapir'
+// Fluid is pushed into a closed box. The solver would refuse that, but here the
+// top quarter may compress.
+import {
+  CartesianMesh,
+  Figure,
+  fn,
+  freeSlip,
+  Solver,
+  Stokes,
+  vis,
+} from 'diapir'
 
 const mesh = new CartesianMesh({ elementRes: [16, 16] })
 const velocity = mesh.addVariable(2, 'velocity')
@@ -12,14 +21,24 @@ const oneOnLambda = fn.conditional([
   [fn.expr`y > 0.75`, 2],
   [true, 0],
 ])
-const stokes = new Stokes({ velocity, pressure, viscosity: 1, oneOnLambda, conditions: freeSlip(velocity) })
+const stokes = new Stokes({
+  velocity,
+  pressure,
+  viscosity: 1,
+  oneOnLambda,
+  conditions: freeSlip(velocity),
+})
 new Solver(stokes).solve()
 
 const divergence = fn.trace(fn.symmetric(velocity.gradient))
 new Figure({ title: 'Inflow under a compressible layer', size: [520, 460] })
-  .append(new vis.Surface(mesh, divergence, { colours: 'ocean', label: 'div v' }))
+  .append(
+    new vis.Surface(mesh, divergence, { colours: 'ocean', label: 'div v' }),
+  )
   .append(new vis.VectorArrows(mesh, velocity))
   .show()
 
 console.log(`RMS velocity: ${stokes.velocityRms().toPrecision(6)}`)
-console.log(`Pressure in the layer: ${pressure.evaluate([0.4, 0.9])[0].toFixed(4)}`)
+console.log(
+  `Pressure in the layer: ${pressure.evaluate([0.4, 0.9])[0].toFixed(4)}`,
+)

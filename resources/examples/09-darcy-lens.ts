@@ -1,6 +1,15 @@
 // Groundwater around a tight lens
-// Water drains under gravity through a permeable layer, and has to find its way past a lens of clay.
-import { CartesianMesh, DirichletCondition, Figure, fn, Solver, SteadyStateDarcyFlow, vis } from 'diapir'
+// Water drains under gravity through a permeable layer, and has to find its way
+// past a lens of clay.
+import {
+  CartesianMesh,
+  DirichletCondition,
+  Figure,
+  fn,
+  Solver,
+  SteadyStateDarcyFlow,
+  vis,
+} from 'diapir'
 
 const mesh = new CartesianMesh({ elementRes: [16, 16] })
 const pressure = mesh.addVariable(1, 'pressure')
@@ -16,15 +25,32 @@ const diffusivity = fn.conditional([
   [lens, 1e-3],
   [true, 1],
 ])
-const darcy = new SteadyStateDarcyFlow({ pressure, velocity, diffusivity, bodyForce: [0, -1], conditions })
+const darcy = new SteadyStateDarcyFlow({
+  pressure,
+  velocity,
+  diffusivity,
+  bodyForce: [0, -1],
+  conditions,
+})
 new Solver(darcy).solve()
 
 Figure.showGrid([
   new Figure({ title: 'Flow', size: [400, 400] })
-    .append(new vis.Surface(mesh, fn.log10(diffusivity), { colours: 'ocean', label: 'log10 diffusivity' }))
+    .append(
+      new vis.Surface(mesh, fn.log10(diffusivity), {
+        colours: 'ocean',
+        label: 'log10 diffusivity',
+      }),
+    )
     .append(new vis.VectorArrows(mesh, velocity)),
-  new Figure({ title: 'Pressure', size: [400, 400] }).append(new vis.Surface(mesh, pressure)),
+  new Figure({ title: 'Pressure', size: [400, 400] }).append(
+    new vis.Surface(mesh, pressure),
+  ),
 ])
 
-console.log(`Pressure above the lens: ${pressure.evaluate([0.1, 0.6])[0].toFixed(6)}`)
-console.log(`Water in through the top: ${darcy.boundaryFlux(mesh.walls('top')).toFixed(4)}`)
+console.log(
+  `Pressure above the lens: ${pressure.evaluate([0.1, 0.6])[0].toFixed(6)}`,
+)
+console.log(
+  `Water in through the top: ${darcy.boundaryFlux(mesh.walls('top')).toFixed(4)}`,
+)

@@ -1,11 +1,24 @@
 // A sinking block, in SI units
-// A cold, stiff block sinks through the upper mantle. Quadratic elements; no scaling is needed.
-import { CartesianMesh, Figure, fn, freeSlip, Solver, Stokes, vis } from 'diapir'
+// A cold, stiff block sinks through the upper mantle. Quadratic elements; no
+// scaling is needed.
+import {
+  CartesianMesh,
+  Figure,
+  fn,
+  freeSlip,
+  Solver,
+  Stokes,
+  vis,
+} from 'diapir'
 
 const km = 1e3
 const cmPerYear = 0.01 / (365.25 * 24 * 3600)
 
-const mesh = new CartesianMesh({ elementType: 'Q2/dPc1', elementRes: [40, 40], maxCoord: [500 * km, 500 * km] })
+const mesh = new CartesianMesh({
+  elementType: 'Q2/dPc1',
+  elementRes: [40, 40],
+  maxCoord: [500 * km, 500 * km],
+})
 const velocity = mesh.addVariable(2, 'velocity (m/s)')
 const pressure = mesh.subMesh.addVariable(1, 'pressure (Pa)')
 
@@ -19,15 +32,30 @@ const viscosity = fn.expr`${block} ? 1e24 : 1e21`
 const density = fn.expr`${block} ? 3300 : 3200`
 
 const bodyForce = [0, density.mul(-9.81)]
-new Solver(new Stokes({ velocity, pressure, viscosity, bodyForce, conditions: freeSlip(velocity) })).solve()
+new Solver(
+  new Stokes({
+    velocity,
+    pressure,
+    viscosity,
+    bodyForce,
+    conditions: freeSlip(velocity),
+  }),
+).solve()
 
 const strainRate = fn.secondInvariant(fn.symmetric(velocity.gradient))
 Figure.showGrid([
   new Figure({ title: 'Flow', size: [400, 400] })
-    .append(new vis.Surface(mesh, fn.log10(viscosity), { label: 'log10 viscosity (Pa s)' }))
+    .append(
+      new vis.Surface(mesh, fn.log10(viscosity), {
+        label: 'log10 viscosity (Pa s)',
+      }),
+    )
     .append(new vis.VectorArrows(mesh, velocity)),
   new Figure({ title: 'Strain rate', size: [400, 400] }).append(
-    new vis.Surface(mesh, strainRate, { colours: 'cubelaw2', label: 'second invariant (1/s)' }),
+    new vis.Surface(mesh, strainRate, {
+      colours: 'cubelaw2',
+      label: 'second invariant (1/s)',
+    }),
   ),
 ])
 

@@ -1,6 +1,14 @@
 // A sinking ball in 3D
 // A dense, stiff ball sinks in a free-slip cube. Drag the figure to turn it.
-import { CartesianMesh, Figure, fn, freeSlip, Solver, Stokes, vis } from 'diapir'
+import {
+  CartesianMesh,
+  Figure,
+  fn,
+  freeSlip,
+  Solver,
+  Stokes,
+  vis,
+} from 'diapir'
 
 // Three resolutions make the mesh 3D. Up is y, as in 2D.
 const mesh = new CartesianMesh({ elementRes: [16, 16, 16] })
@@ -19,8 +27,15 @@ const stokes = new Stokes({
 new Solver(stokes).solve()
 
 new Figure({ title: 'Return flow around a sinking ball', size: [640, 520] })
-  .append(new vis.Surface(mesh, velocity.at(1), { colours: 'ocean', label: 'vy on the walls' }))
+  .append(
+    new vis.Surface(mesh, velocity.at(1), {
+      colours: 'ocean',
+      label: 'vy on the walls',
+    }),
+  )
   .append(new vis.VectorArrows(mesh, velocity))
   .show()
 
-console.log(`The ball sinks at ${(-velocity.evaluate([0.5, 0.6, 0.5])[1]).toPrecision(4)}`)
+console.log(
+  `The ball sinks at ${(-velocity.evaluate([0.5, 0.6, 0.5])[1]).toPrecision(4)}`,
+)

@@ -21,6 +21,11 @@ export interface Continuity {
 const OF_FLOW = 1e-10
 const OF_LOAD = 1e-13
 
+/** Finer rules remove most of it; or it is tiny beside the flow, and of the size by which the rules disagree. */
+function isDiscretisationError(net: number, finer: number, gross: number): boolean {
+  return Math.abs(finer) <= 0.25 * Math.abs(net) || Math.abs(net) <= Math.min(1e-5 * gross, 10 * Math.abs(finer - net))
+}
+
 /** Refuses a true imbalance. What is left is the discretisation's own; it is taken out of `rhs` and reported. */
 export function balanceMass(modes: PressureModes, divergence: Divergence, continuity: Continuity): Notice[] {
   const { rhs, scaling, load, held } = continuity
@@ -43,7 +48,8 @@ export function balanceMass(modes: PressureModes, divergence: Divergence, contin
     if (net === 0 || Math.abs(net) <= noise(cells)) continue
     const whole = cells.length === grid.cellCount
     const flow = `a net ${net > 0 ? 'inflow' : 'outflow'} of ${formatNumber(Math.abs(net))}`
-    if (!whole || Math.abs(continuity.finerImbalance()) > 0.25 * Math.abs(net)) {
+    const gross = sumOver(cells, (node) => Math.abs(rhs[node]))
+    if (!whole || !isDiscretisationError(net, continuity.finerImbalance(), gross)) {
       const region = whole
         ? 'The box'
         : `The region of ${counted(cells.length, 'element')} around ${formatPoint(grid.cellCentre(cells[0]))}`
@@ -74,7 +80,7 @@ export function balanceMass(modes: PressureModes, divergence: Divergence, contin
     notices.push({
       topic: 'checkerboard',
       message:
-        "With these held velocities this element cannot conserve mass in every cell, so it is conserved in the least-squares sense. The error falls with resolution; 'Q2/dPc1' has none.",
+        "With these held velocities this element cannot conserve mass in every cell, so it is conserved in the least-squares sense. The fields may oscillate from cell to cell; with 'Q2/dPc1' they do not.",
     })
   }
   modes.removeFromContinuity(rhs)

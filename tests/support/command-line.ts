@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { onTestFinished } from 'vitest'
+import { bin } from '../../package.json'
+
+/** A folder with these files in it, which goes when the test ends. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'diapir tést '))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), contents)
+  }
+  return folder
+}
+
+/** Runs the built command. */
+export function diapir(args, cwd = folderWith()) {
+  return spawnSync(process.execPath, [resolve(bin.diapir), ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+    timeout: 100_000,
+  })
+}
+
+export function runModel(source, otherFiles = {}) {
+  return diapir(['run', 'model.ts'], folderWith({ 'model.ts': source, ...otherFiles }))
+}

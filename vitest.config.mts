@@ -1,0 +1,7 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  resolve: { alias: { diapir: fileURLToPath(new URL('engine/index.ts', import.meta.url)) } },
+  test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000, silent: 'passed-only' },
+})
