@@ -6,8 +6,8 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 /** The engine's folders from the bottom up. Each may import only those before it, so there are no cycles. */
-const NUMERICS = ['support', 'linalg', 'function', 'fem', 'mesh', 'conditions', 'systems']
-const LAYERS = [...NUMERICS, 'figure', 'io', 'index.ts', 'run', 'cli']
+const NUMERICS = ['support', 'linalg', 'function', 'fem', 'mesh', 'swarm', 'conditions', 'systems']
+const LAYERS = [...NUMERICS, 'script', 'figure', 'io', 'index.ts', 'run', 'cli']
 
 const zones = [
   ...LAYERS.map((layer, index) => ({
@@ -23,7 +23,14 @@ const zones = [
   {
     target: 'renderer',
     from: 'engine',
-    except: ['run/events.ts', 'run/describe.ts', 'figure/frame.ts', 'figure/colour-maps.ts', 'support/format.ts'],
+    except: [
+      'run/events.ts',
+      'run/describe.ts',
+      'figure/frame.ts',
+      'figure/colour-maps.ts',
+      'script/parameter.ts',
+      'support/format.ts',
+    ],
     message: 'The renderer knows the engine only by its events and pure helpers.',
   },
 ]

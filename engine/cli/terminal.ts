@@ -3,13 +3,16 @@ import { isAbsolute, relative } from 'node:path'
 import { describeIteration, describeSolve } from '../run/describe'
 import type { RunEvent, ScriptLocation } from '../run/events'
 import { counted } from '../support/format'
+import { ProgressBar } from './progress-bar'
 
-/** A time loop may solve thousands of times. After this many reports, one a second is printed. */
+/** A time loop may solve thousands of times. After this many reports, one a second is printed, or just its progress. */
 const REPORTS_IN_FULL = 20
 
 export interface Streams {
   stdout(text: string): void
   stderr(text: string): void
+  /** The width of standard error, where it is a terminal. */
+  columns?: number
 }
 
 function shortPath(path: string): string {
@@ -23,18 +26,25 @@ function place({ file, line }: ScriptLocation): string {
 
 export function terminalReporter(script: string, streams: Streams): (event: RunEvent) => void {
   const figures = new Set<number>()
+  const bar = new ProgressBar(streams.stderr, streams.columns)
   let solves = 0
+  let showsProgress = false
   let lastReport = performance.now()
-  const quietForASecond = (): boolean => performance.now() - lastReport >= 1000
+  const quietForASecond = (): boolean => performance.now() - lastReport >= 1000 && !showsProgress
   const print = (line: string): void => {
     lastReport = performance.now()
+    bar.hide()
     streams.stderr(`${line}\n`)
   }
 
   return (event) => {
     switch (event.type) {
       case 'output':
+        bar.hide()
         return streams[event.stream](event.text)
+      case 'progress':
+        showsProgress = true
+        return bar.update(event)
       case 'iteration':
         if (quietForASecond()) print(describeIteration(event))
         return
@@ -52,6 +62,7 @@ export function terminalReporter(script: string, streams: Streams): (event: RunE
         if (event.type === 'error' && event.origin) print(`${place(event.origin)}: note: it was defined here.`)
         return
       case 'end':
+        bar.hide()
         if (solves > REPORTS_IN_FULL) print(`${counted(solves, 'solve')} in all.`)
         if (event.ok && figures.size > 0)
           print(`${counted(figures.size, 'figure')} not drawn: open the script in the workbench to see figures.`)

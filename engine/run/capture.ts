@@ -3,6 +3,9 @@ import { Console } from 'node:console'
 import { Writable } from 'node:stream'
 import { shownFigures } from '../figure/figure'
 import { writtenFiles } from '../io/output'
+import { declaredParameters } from '../script/param'
+import { progressReports } from '../script/progress'
+import { recordings } from '../script/record'
 import { warnings } from '../support/channel'
 import { iterationReports, solveReports } from '../systems/reports'
 import type { RunEvent, ScriptLocation } from './events'
@@ -32,6 +35,9 @@ export function captureReports(emit: (event: RunEvent) => void, currentLine: () 
   warnings.listen((message) => emit({ type: 'warning', message, location: currentLine() }))
   iterationReports.listen((iteration) => emit({ type: 'iteration', ...iteration, system: iteration.system.title }))
   shownFigures.listen((frames) => emit({ type: 'figures', frames }))
+  declaredParameters.listen((parameter) => emit({ type: 'parameter', parameter, location: currentLine() }))
+  recordings.listen((recording) => emit({ type: 'record', ...recording }))
+  progressReports.listen((report) => emit({ type: 'progress', ...report }))
   writtenFiles.listen((path) => emit({ type: 'file', path }))
   solveReports.listen(({ system, report }) => {
     const { method, unknowns, converged, linearIterations, nonLinearIterations, residual, factorReused, seconds } =

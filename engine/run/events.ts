@@ -1,5 +1,7 @@
 // Everything that a run reports, as plain data that survives structured cloning.
 import type { FigureFrame } from '../figure/frame'
+import type { Parameter, ParameterValues } from '../script/parameter'
+import type { Recording } from '../script/record'
 
 export interface ScriptLocation {
   /** An absolute path: the script, or a file that it imports. */
@@ -48,6 +50,23 @@ export interface FiguresEvent {
   frames: FigureFrame[]
 }
 
+export interface ParameterEvent {
+  type: 'parameter'
+  parameter: Parameter
+  location?: ScriptLocation
+}
+
+export interface RecordEvent extends Recording {
+  type: 'record'
+}
+
+export interface ProgressEvent {
+  type: 'progress'
+  /** From 0 to 1. */
+  fraction: number
+  text: string
+}
+
 export interface FileEvent {
   type: 'file'
   path: string
@@ -70,7 +89,17 @@ export interface EndEvent {
 }
 
 export type RunEvent =
-  OutputEvent | IterationEvent | SolveEvent | WarningEvent | FiguresEvent | FileEvent | ErrorEvent | EndEvent
+  | OutputEvent
+  | IterationEvent
+  | SolveEvent
+  | WarningEvent
+  | FiguresEvent
+  | ParameterEvent
+  | RecordEvent
+  | ProgressEvent
+  | FileEvent
+  | ErrorEvent
+  | EndEvent
 
 export interface RunRequest {
   source: string
@@ -78,4 +107,8 @@ export interface RunRequest {
   path: string
   /** Absolute. Where relative output paths land. */
   outputFolder: string
+  /** From a project or the controls. Names that the script no longer declares are passed over. */
+  parameters?: ParameterValues
+  /** As typed after --set. They win over `parameters`, and each must be declared. */
+  settings?: Record<string, string>
 }

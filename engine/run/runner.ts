@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { setOutputFolder } from '../io/output'
+import { setParameters } from '../script/param'
 import { callSite } from '../support/errors'
 import { captureOutput, captureReports } from './capture'
 import type { RunEvent, RunRequest } from './events'
 import { ScriptLoader } from './loader'
 import { errorEvent, locate } from './locations'
+import { checkSettingsEarly, checkSettingsWereUsed } from './settings'
 
 /**
  * Runs a model, and reports all that happens as events, of which 'end' is the last.
@@ -20,6 +22,7 @@ export async function runScript(request: RunRequest, emit: (event: RunEvent) => 
   // The script's line lies beneath the engine's frames.
   Error.stackTraceLimit = 100
   setOutputFolder(request.outputFolder)
+  setParameters(request.parameters, request.settings)
   captureOutput(report)
   captureReports(report, () => locate(callSite(), loader.files))
 
@@ -30,10 +33,13 @@ export async function runScript(request: RunRequest, emit: (event: RunEvent) => 
   })
   const ownWork = pendingWork()
   const finished = async (): Promise<void> => {
+    const settings = Object.keys(request.settings ?? {})
+    checkSettingsEarly(request.source, settings)
     await loader.run(request.path, request.source)
     // A script is not over while its timers and file operations are under way.
     do await sleep(1)
     while (!ended && pendingWork() > ownWork)
+    checkSettingsWereUsed(settings)
   }
 
   let ok = true

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { describeIteration, describeSolve } from '../../engine/run/describe'
-import type { EndEvent, FiguresEvent, RunEvent, ScriptLocation } from '../../engine/run/events'
+import type { RunEvent, ScriptLocation } from '../../engine/run/events'
 import { Transcript, type ConsoleLine, type Tone } from './transcript'
 
 const REFRESH_MILLISECONDS = 50
@@ -30,7 +30,7 @@ export const useConsoleStore = defineStore('console', () => {
     publishSoon()
   }
 
-  function report(event: Exclude<RunEvent, FiguresEvent | EndEvent>): void {
+  function report(event: RunEvent): void {
     switch (event.type) {
       case 'output':
         transcript.write(event.stream, event.text)

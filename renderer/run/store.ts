@@ -87,6 +87,7 @@ export const useRunStore = defineStore('run', () => {
   function dispatch(event: RunEvent): void {
     if (event.type === 'figures') return figures.show(event.frames)
     if (event.type === 'end') return finish(event.ok ? 'finished' : 'failed', event.seconds)
+    if (event.type === 'parameter' || event.type === 'record' || event.type === 'progress') return
     log.report(event)
     if (event.type === 'warning' || event.type === 'error') mark(event.type, event.message, event.location)
     if (event.type === 'error') mark('origin', `What failed was made here: ${event.message}`, event.origin)
