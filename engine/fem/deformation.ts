@@ -43,7 +43,7 @@ function checkPeriodicWalls(grid: Grid): void {
     if (!grid.periodic[axis]) continue
     const across = (nodeRes[axis] - 1) * strideOf(nodeRes, axis)
     const gap = (node: number): number[] => grid.coord(node).map((x, i) => coords[dim * (node + across) + i] - x)
-    const period = gap(0)
+    const period = grid.period(axis)
     for (const node of slab(nodeRes, axis, 0)) {
       if (Math.hypot(...gap(node).map((x, i) => x - period[i])) <= 1e-9 * Math.hypot(...period)) continue
       throw new ModelError(

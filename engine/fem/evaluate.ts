@@ -1,8 +1,10 @@
 // Functions on the cells of a grid.
 import type { Fn } from '../function/fn'
 import type { Field } from '../function/points'
+import { ModelError } from '../support/errors'
+import { counted } from '../support/format'
 import type { Grid } from './grid'
-import { NodalField } from './nodal-field'
+import { onAnotherMesh } from './placement'
 import { CellPoints } from './point-batches'
 import type { Rule } from './quadrature'
 
@@ -29,8 +31,16 @@ export function evaluateOnCells(fn: Fn, grid: Grid, rule: Rule): Float64Array {
 
 /** The function's number of components on this grid, where it reads no variable of another. */
 export function componentsOn(fn: Fn, grid: Grid): number {
-  const foreign = (field: Field): field is NodalField => field instanceof NodalField && field.space.grid !== grid
-  const stray = [...fn.node.fields()].find(foreign)
-  if (stray) throw stray.onAnotherMesh()
+  const stray = [...fn.node.fields()].find((field) => field.grid !== grid)
+  if (stray) throw onAnotherMesh(stray.label)
   return fn.node.size(grid.dim)
+}
+
+/** The number of components of a value that fits the field: its own, or one for all. */
+export function checkSettable(field: Field & { grid: Grid }, value: Fn): number {
+  const given = componentsOn(value, field.grid)
+  if (given === field.components || given === 1) return given
+  throw new ModelError(
+    `${field.label} has ${counted(field.components, 'component')}, but the value has ${given}. Give one number or function a component.`,
+  )
 }

@@ -56,6 +56,8 @@ export class Grid implements GridShape {
   readonly nodeOffsets: Int32Array
   /** Replaced, never written to, so its identity tells whether the nodes have moved. Absent on a regular grid. */
   deformedCoords: Float64Array | undefined
+  /** Where the top is a free surface: how far it has moved each node up, in all. Replaced, never written to. */
+  surfaceLift: Float64Array | undefined
   private readonly lazy: { coords?: Float64Array; masters?: Int32Array } = {}
 
   constructor({ order, cellRes, min, max, periodic }: GridShape) {
@@ -107,6 +109,12 @@ export class Grid implements GridShape {
   /** Each node itself; but for one on the far side of a periodic direction, its twin on the near side. */
   get masters(): Int32Array {
     return (this.lazy.masters ??= this.findMasters())
+  }
+
+  /** From the near wall of a periodic direction to the far one. */
+  period(axis: number): number[] {
+    const near = this.coord(0)
+    return this.coord((this.nodeRes[axis] - 1) * strideOf(this.nodeRes, axis)).map((far, i) => far - near[i])
   }
 
   /** The mean of a cell's nodes, which says where it is in a message. */

@@ -1,13 +1,14 @@
 import type { Field, Points } from '../function/points'
-import { ModelError } from '../support/errors'
-import { formatNumber, formatPoint } from '../support/format'
 import { CellValues } from './cell-values'
-import { locatorOf } from './locator'
-import { CellPoints, NodePoints } from './point-batches'
+import type { Grid } from './grid'
+import { Interpolator } from './interpolator'
+import { placeIn } from './placement'
+import { CellPoints, NodePoints, type LocatedPoints } from './point-batches'
 import type { Space } from './space'
 
 /** Values at the nodes of a space, and their interpolation. */
 export class NodalField implements Field {
+  readonly grid: Grid
   readonly dim: number
   /** Node after node, components side by side. */
   readonly data: Float64Array
@@ -19,24 +20,19 @@ export class NodalField implements Field {
     readonly components: number,
     readonly label: string,
   ) {
+    this.grid = space.grid
     this.dim = space.grid.dim
     this.data = new Float64Array(space.nodeCount * components)
   }
 
   sample(points: Points, gradient: boolean, out: Float64Array): void {
-    if (!(points instanceof CellPoints || points instanceof NodePoints))
-      return this.sampleAnywhere(points, gradient, out)
-    if (points.grid !== this.space.grid) throw this.onAnotherMesh()
-    if (points instanceof CellPoints) return this.sampleCells(points, gradient, out)
+    const placed = placeIn(this.grid, points, this.label)
     const smooth = this.space.continuous && !gradient
-    points.pick(smooth ? this.data : this.averagedAtNodes(gradient), this.sizeOf(gradient), out)
-  }
-
-  onAnotherMesh(): ModelError {
-    return new ModelError(
-      `${this.label} belongs to another mesh. Use a variable of this mesh; ` +
-        'to carry values over, write target.data.set(source.evaluateAt(points)).',
-    )
+    if (placed instanceof CellPoints) this.sampleCells(placed, gradient, out)
+    else if (placed instanceof NodePoints)
+      placed.pick(smooth ? this.data : this.averagedAtNodes(gradient), this.sizeOf(gradient), out)
+    else if (smooth) new Interpolator(this.grid, this.data).atAll(placed, out)
+    else this.sampleScattered(placed, gradient, out)
   }
 
   private sizeOf(gradient: boolean): number {
@@ -51,32 +47,18 @@ export class NodalField implements Field {
     }
   }
 
-  private sampleAnywhere({ count, coords }: Points, gradient: boolean, out: Float64Array): void {
-    const { dim } = this
-    const { grid, basis } = this.space
+  private sampleScattered({ count, cells, locals }: LocatedPoints, gradient: boolean, out: Float64Array): void {
+    const { dim, grid } = this
     if (!this.probe || this.probe.coords !== grid.deformedCoords) {
       const rule = { count: 1, points: new Float64Array(dim), weights: Float64Array.of(1) }
-      this.probe = { cellValues: new CellValues(grid, rule, basis), coords: grid.deformedCoords }
+      this.probe = { cellValues: new CellValues(grid, rule, this.space.basis), coords: grid.deformedCoords }
     }
     const { cellValues } = this.probe
-    const locate = locatorOf(grid)
-    const point = new Float64Array(dim)
     for (let index = 0; index < count; index++) {
-      for (let axis = 0; axis < dim; axis++) point[axis] = coords[index * dim + axis]
-      const cell = locate(point, cellValues.rule.points)
-      if (cell < 0) throw this.outside(point)
+      for (let axis = 0; axis < dim; axis++) cellValues.rule.points[axis] = locals[index * dim + axis]
       cellValues.retabulate()
-      this.interpolate(cellValues, cell, gradient, out, index * this.sizeOf(gradient))
+      this.interpolate(cellValues, cells[index], gradient, out, index * this.sizeOf(gradient))
     }
-  }
-
-  private outside(point: Float64Array): ModelError {
-    const { min, max } = this.space.grid.bounds()
-    const box = min.map((low, axis) => `[${formatNumber(low)}, ${formatNumber(max[axis])}]`).join(' x ')
-    return new ModelError(
-      `${this.label} has no value at ${formatPoint(point)}, which is outside the mesh. ` +
-        `The mesh ${this.space.grid.deformedCoords ? 'is deformed, within' : 'covers'} ${box}. Choose a point inside it.`,
-    )
   }
 
   /** Where a value jumps between cells, a node takes the mean over the cells around it. */

@@ -31,6 +31,22 @@ export class NodePoints implements Points {
   }
 }
 
+/** Scattered points, each with its cell and its reference coordinates there. */
+export class LocatedPoints implements Points {
+  readonly dim: number
+  readonly count: number
+
+  constructor(
+    readonly grid: Grid,
+    readonly coords: Float64Array,
+    readonly cells: Int32Array,
+    readonly locals: Float64Array,
+  ) {
+    this.dim = grid.dim
+    this.count = cells.length
+  }
+}
+
 /** The points of one rule in each of some cells. */
 export class CellPoints implements Points {
   readonly dim: number

@@ -16,6 +16,8 @@ export interface Field {
   readonly label: string
   readonly dim: number
   readonly components: number
+  /** The grid that it belongs to. */
+  readonly grid: object
   /** Writes the components, or their gradients, point after point. */
   sample(points: Points, gradient: boolean, out: Float64Array): void
 }

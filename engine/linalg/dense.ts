@@ -40,3 +40,13 @@ export function invertJacobian(m: Float64Array, dim: number, inverse: Float64Arr
   for (let i = 0; i < 9; i++) inverse[offset + i] /= determinant
   return determinant
 }
+
+export function transpose(matrix: Float64Array, size: number): void {
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < i; j++) {
+      const entry = matrix[i * size + j]
+      matrix[i * size + j] = matrix[j * size + i]
+      matrix[j * size + i] = entry
+    }
+  }
+}

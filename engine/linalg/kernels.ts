@@ -16,7 +16,7 @@ export interface Kernels {
   clearFront(panel: number, update: number, pivots: number, borders: number): void
   addCell(panel: number, update: number, pivots: number, matrix: number, rows: number, size: number): void
   addChild(panel: number, update: number, pivots: number, child: number, rows: number, size: number): void
-  factorFront(panel: number, update: number, pivots: number, borders: number): 0 | 1
+  factorFront(panel: number, update: number, pivots: number, borders: number, twin: number): 0 | 1
   forward: Substitution
   backward: Substitution
 }

@@ -24,7 +24,6 @@ export interface LinearOutcome {
   readonly history: readonly number[]
 }
 
-const MAX_CYCLES = 25
 /** The residual that rounding the exact solution to doubles can leave, relative to |x| + |b|. */
 const ROUNDING = 16 * Number.EPSILON
 /** An iteration is cheap beside a factorisation, so each cycle aims this far below what is needed. */
@@ -44,6 +43,7 @@ export function solveRefined(
   system: LinearSystem,
   rhs: Float64Array,
   tolerance: number,
+  maxCycles = 25,
 ): LinearOutcome & { solution: Float64Array } {
   const { scaling } = system
   const [solution, residual, step, work] = Array.from({ length: 4 }, () => new Float64Array(rhs.length))
@@ -89,7 +89,7 @@ export function solveRefined(
     const atRounding = remaining <= ROUNDING * terms
     const settled = atRounding && change <= tolerance
     const progressing = remaining < 0.7 * before || (atRounding && change < 0.5 * lastChange)
-    if (remaining <= aim || settled || !progressing || cycle === MAX_CYCLES) {
+    if (remaining <= aim || settled || !progressing || cycle === maxCycles) {
       const relative = remaining / (settled && remaining > tolerance * load ? terms : load)
       return { solution, converged: relative <= tolerance, residual: relative, history }
     }

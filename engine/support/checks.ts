@@ -44,3 +44,8 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 export function isPlainObject(value: unknown): boolean {
   return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))
 }
+
+export function checkTimeStep(dt: unknown): number {
+  if (typeof dt === 'number' && dt >= 0 && dt < Infinity) return dt
+  throw wrongValue('The time step', 'a finite number, zero or positive, such as what maxDt() gives', dt)
+}

@@ -9,11 +9,11 @@ export function machineMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory?.() || Infinity)
 }
 
-export function requireMemory(what: string, estimate: number, limit: number): void {
+export function requireMemory(what: string, estimate: number, limit: number, setting = 'elementRes'): void {
   if (estimate <= limit) return
   throw new ModelError(
     `${what} needs about ${formatBytes(estimate)} of memory, but the limit is ${formatBytes(limit)}. ` +
-      'Lower elementRes.',
+      `Lower ${setting}.`,
   )
 }
 

@@ -1,5 +1,8 @@
-// Partial Cholesky of a front: F11 = L1 L1', L2 = F21 inverse(L1'), update = F22 - L2 L2'.
-// The diagonal of L is stored as its reciprocal.
+// Partial factorisation of a front: F11 = L1 U1', L2 = F21 inverse(U1'), U2 = F12' inverse(L1'), update = F22 - L2 U2'.
+// L and U are lower triangular and share their diagonal, which is stored as its reciprocal.
+//
+// L takes the place of the lower triangle of F, and U that of F', which lies `twin` bytes further on.
+// For a symmetric matrix `twin` is zero: the two are one, and this is Cholesky's method.
 import { COLUMN, multiplyAdd, panelStrip, stripsFor, TILE, triangleStrip } from './layout'
 
 /** Bytes of strips that are worked on together, so that they stay in the second-level cache. */
@@ -43,15 +46,24 @@ function subtractProduct(tile: usize, a: usize, b: usize, tiles: usize): void {
   subtractColumn(tile + 3 * COLUMN, upper3, lower3)
 }
 
-/** Cholesky of a tile on the diagonal. False where a pivot is not positive. */
-function factorTile(tile: usize): bool {
+/** Entry (i, j) of a diagonal tile, less the products of the columns before j. */
+function reduced(own: usize, other: usize, i: usize, j: usize): f64 {
+  let entry = load<f64>(own + j * COLUMN + 8 * i)
+  for (let k: usize = 0; k < j * COLUMN; k += COLUMN) entry -= load<f64>(own + k + 8 * i) * load<f64>(other + k + 8 * j)
+  return entry
+}
+
+/** Factors a tile on the diagonal. False where a pivot is not positive. */
+function factorTile(lower: usize, upper: usize): bool {
   for (let j: usize = 0; j < 4; j++) {
+    const pivot = reduced(lower, upper, j, j)
+    if (!(pivot > 0 && pivot < Infinity)) return false
+    const reciprocal = 1 / Math.sqrt(pivot)
     for (let i = j; i < 4; i++) {
-      let entry = load<f64>(tile + j * COLUMN + 8 * i)
-      for (let k = tile; k < tile + j * COLUMN; k += COLUMN) entry -= load<f64>(k + 8 * i) * load<f64>(k + 8 * j)
-      if (i === j && !(entry > 0 && entry < Infinity)) return false
-      const scaled = i === j ? 1 / Math.sqrt(entry) : entry * load<f64>(tile + j * COLUMN + 8 * j)
-      store<f64>(tile + j * COLUMN + 8 * i, scaled)
+      const inLower = i === j ? reciprocal : reciprocal * reduced(lower, upper, i, j)
+      const inUpper = i === j || upper === lower ? inLower : reciprocal * reduced(upper, lower, i, j)
+      store<f64>(lower + j * COLUMN + 8 * i, inLower)
+      store<f64>(upper + j * COLUMN + 8 * i, inUpper)
     }
   }
   return true
@@ -76,8 +88,8 @@ function divideTile(tile: usize, diagonal: usize): void {
   }
 }
 
-/** False where the front is not positive definite. */
-export function factorFront(panel: usize, update: usize, pivots: usize, borders: usize): bool {
+/** False where a pivot is not positive. */
+export function factorFront(panel: usize, update: usize, pivots: usize, borders: usize, twin: usize): bool {
   const pivotStrips = stripsFor(pivots)
   if (pivotStrips === 0) return true
   const strips = pivotStrips + stripsFor(borders)
@@ -89,10 +101,15 @@ export function factorFront(panel: usize, update: usize, pivots: usize, borders:
       for (let i = max(first, j); i < end; i++) {
         const a = panel + panelStrip(i, pivotStrips)
         const tile = j < pivotStrips ? a + j * TILE : update + triangleStrip(i - pivotStrips) + (j - pivotStrips) * TILE
-        subtractProduct(tile, a, b, min(j, pivotStrips))
+        subtractProduct(tile, a, b + twin, min(j, pivotStrips))
+        if (twin) subtractProduct(tile + twin, a + twin, b, min(j, pivotStrips))
         if (j >= pivotStrips) continue
-        if (i > j) divideTile(tile, b + j * TILE)
-        else if (!factorTile(tile)) return false
+        if (i === j) {
+          if (!factorTile(tile, tile + twin)) return false
+          continue
+        }
+        divideTile(tile, b + twin + j * TILE)
+        if (twin) divideTile(tile + twin, b + j * TILE)
       }
     }
   }

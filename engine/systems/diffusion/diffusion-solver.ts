@@ -1,6 +1,6 @@
 import type { Equations } from '../../conditions/equations'
 import type { Rule } from '../../fem/quadrature'
-import { Cholesky } from '../../linalg/cholesky'
+import { Multifrontal } from '../../linalg/multifrontal'
 import { solveRefined, type LinearOutcome, type LinearSystem } from '../../linalg/refinement'
 import { addScaled } from '../../linalg/vectors'
 import { addDiagonal, contrastOf, sameInputs, singularToRounding, toScaling, type Inputs } from '../direct-method'
@@ -14,14 +14,14 @@ interface Factored {
 
 /** Solves K u = load for the unknowns that are not held, and keeps the factor while K stays the same. */
 export class DiffusionSolver {
-  private readonly cholesky: Cholesky
+  private readonly cholesky: Multifrontal
   private factored: Factored | undefined
 
   constructor(
     readonly equations: Equations,
     private readonly rule: Rule,
   ) {
-    this.cholesky = new Cholesky(equations)
+    this.cholesky = new Multifrontal(equations, 'cholesky')
   }
 
   /** `load`, `held` and the solution are nodal vectors. */

@@ -6,7 +6,7 @@
 // C is the mass matrix M weighted by oneOnLambda. Both are block diagonal, as the pressure is discontinuous. So with
 // D = inverse(C + M/penalty), the second is solved by (K + B' D B) v = f + B' D g and p = D (g - B v), whose matrix is
 // positive definite and has the pattern of K. The outer iteration on the first removes the penalty's error.
-import type { Cholesky } from '../../linalg/cholesky'
+import type { Multifrontal } from '../../linalg/multifrontal'
 import { invertDefinite } from '../../linalg/dense'
 import type { LinearSystem } from '../../linalg/refinement'
 import { addScaled, finiteRange } from '../../linalg/vectors'
@@ -32,7 +32,7 @@ const MOST_RATIO = 1e7
  * Vectors hold the free velocity unknowns, then the pressures. Undefined where the factorisation breaks down.
  * @param strength from 1 down: a weaker penalty costs iterations, and gives a factor with less rounding
  */
-export function factorStokes(matrix: StokesMatrix, cholesky: Cholesky, strength: number): LinearSystem | undefined {
+export function factorStokes(matrix: StokesMatrix, cholesky: Multifrontal, strength: number): LinearSystem | undefined {
   const { viscous, divergence, compressibility } = matrix
   const { equations } = divergence
   const velocities = equations.equationCount

@@ -1,7 +1,7 @@
 import type { Equations } from '../../conditions/equations'
 import type { Rule } from '../../fem/quadrature'
 import type { Space } from '../../fem/space'
-import { Cholesky } from '../../linalg/cholesky'
+import { Multifrontal } from '../../linalg/multifrontal'
 import { solveRefined, type LinearOutcome, type LinearSystem } from '../../linalg/refinement'
 import { addScaled, divide, multiply, norm } from '../../linalg/vectors'
 import { sameInputs, singularToRounding, type Inputs } from '../direct-method'
@@ -53,7 +53,7 @@ const STRENGTHS = [1, 1e-2, 1e-4]
 
 /** Solves the discrete Stokes equations, and keeps each part of the work while what it came from stays the same. */
 export class StokesSolver {
-  private readonly cholesky: Cholesky
+  private readonly cholesky: Multifrontal
   private coupling: Coupling | undefined
   private factored: Factored | undefined
 
@@ -62,7 +62,7 @@ export class StokesSolver {
     private readonly pressureSpace: Space,
     private readonly rule: Rule,
   ) {
-    this.cholesky = new Cholesky(equations)
+    this.cholesky = new Multifrontal(equations, 'cholesky')
   }
 
   solve(problem: StokesProblem, tolerance: number): StokesSolution {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { Equations } from '../../engine/conditions/equations'
 import { Grid } from '../../engine/fem/grid'
-import { Cholesky } from '../../engine/linalg/cholesky'
+import { Multifrontal } from '../../engine/linalg/multifrontal'
 import { estimateFactorBytes } from '../../engine/linalg/dissection'
 import { analyse } from '../../engine/linalg/fronts'
 import { panelBytes } from '../../engine/linalg/kernels'
@@ -16,16 +16,16 @@ function equationsOf({ cellRes, order = 1, components = 1, periodic = [], heldSh
   return new Equations(grid, held)
 }
 
-/** Symmetric, with a dominant diagonal. */
-function randomMatrix(size, random) {
+/** With a dominant diagonal. */
+function randomMatrix(size, random, kind) {
   const matrix = new Float64Array(size * size)
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) matrix[i * size + j] = matrix[j * size + i] = i === j ? size : random() - 0.5
   }
-  return matrix
+  return kind === 'lu' ? matrix.map((entry) => entry + random() - 0.5) : matrix
 }
 
-describe('Cholesky', () => {
+describe.each(['cholesky', 'lu'])('%s', (kind) => {
   test.each([
     { cellRes: [1, 1] },
     { cellRes: [37, 23], components: 2, heldShare: 0.1 },
@@ -40,7 +40,7 @@ describe('Cholesky', () => {
     const random = randomNumbers()
     const equations = equationsOf(layout, random)
     const size = equations.offsets.length
-    const matrices = Array.from({ length: equations.grid.cellCount }, () => randomMatrix(size, random))
+    const matrices = Array.from({ length: equations.grid.cellCount }, () => randomMatrix(size, random, kind))
     const expected = Float64Array.from({ length: equations.equationCount }, random)
     const rhs = new Float64Array(expected.length)
     const numbers = new Int32Array(size)
@@ -51,17 +51,17 @@ describe('Cholesky', () => {
         if (row >= 0 && column >= 0) rhs[row] += entry * expected[column]
       })
     }
-    const cholesky = new Cholesky(equations)
-    expect(cholesky.factor((cell, matrix) => matrix.set(matrices[cell]))).toBe(true)
-    cholesky.solve(rhs, rhs)
+    const factors = new Multifrontal(equations, kind)
+    expect(factors.factor((cell, matrix) => matrix.set(matrices[cell]))).toBe(true)
+    factors.solve(rhs, rhs)
     expectClose(rhs, expected, 1e-13)
   })
 
   test.each([-1, NaN])('says so where the diagonal holds %d', (entry) => {
-    const cholesky = new Cholesky(equationsOf({ cellRes: [9, 9] }))
+    const factors = new Multifrontal(equationsOf({ cellRes: [9, 9] }), kind)
     const diagonal = (cell, matrix) =>
       matrix.forEach((_, at) => (matrix[at] = at % 5 ? 0 : cell === 40 ? 9 * entry : 1))
-    expect(cholesky.factor(diagonal)).toBe(false)
+    expect(factors.factor(diagonal)).toBe(false)
   })
 
   test.each([

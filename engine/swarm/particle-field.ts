@@ -1,0 +1,49 @@
+import type { Grid } from '../fem/grid'
+import { placeIn } from '../fem/placement'
+import { CellPoints } from '../fem/point-batches'
+import { probesOf } from '../fem/voronoi'
+import type { Field, Points } from '../function/points'
+import { ModelError } from '../support/errors'
+import type { Column, Particles, Values } from './particles'
+
+/** Values on particles. Anywhere else, the field has the value of the nearest one. */
+export class ParticleField implements Field {
+  readonly grid: Grid
+  readonly dim: number
+  private readonly column: Column
+
+  constructor(
+    readonly particles: Particles,
+    type: 'int' | 'double',
+    readonly components: number,
+    readonly label: string,
+  ) {
+    this.grid = particles.grid
+    this.dim = particles.grid.dim
+    const length = particles.points.count * components
+    this.column = { components, data: type === 'int' ? new Int32Array(length) : new Float64Array(length) }
+    particles.columns.push(this.column)
+  }
+
+  get data(): Values {
+    this.particles.followMesh()
+    return this.column.data
+  }
+
+  sample(points: Points, _gradient: boolean, out: Float64Array): void {
+    const { particles, components, data } = this
+    if (points === particles.points) return out.set(data)
+    if (data.length === 0) {
+      throw new ModelError(
+        `${this.label} has no value, as its swarm has no particles. Call populate or addParticles first.`,
+      )
+    }
+    const placed = placeIn(this.grid, points, this.label)
+    const { coords, dim, count } = placed instanceof CellPoints ? probesOf(placed) : placed
+    const nearest = particles.nearest()
+    for (let index = 0; index < count; index++) {
+      const particle = nearest.find(coords, index * dim)
+      for (let i = 0; i < components; i++) out[index * components + i] = data[particle * components + i]
+    }
+  }
+}
