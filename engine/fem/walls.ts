@@ -64,3 +64,9 @@ export function facesWhere(grid: Grid, walls: readonly GridWall[], test: (node: 
   })
   return found.filter(({ cells }) => cells.length > 0)
 }
+
+/** @internal */
+export function topFaces(grid: Grid): Faces {
+  const wall = WALLS[NAMES.indexOf('top')]
+  return { wall, cells: wallCells(grid, wall) }
+}

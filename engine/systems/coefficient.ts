@@ -1,10 +1,11 @@
-import { componentsOn, evaluateOnCells } from '../fem/evaluate'
-import type { Grid } from '../fem/grid'
+import { componentsOn } from '../fem/evaluate'
 import { CellPoints } from '../fem/point-batches'
 import type { Rule } from '../fem/quadrature'
 import { toFn, type Fn, type FnLike } from '../function/fn'
 import { errorFrom, ModelError } from '../support/errors'
 import { counted, formatNumber, formatPoint } from '../support/format'
+import type { Sampler } from '../swarm/sampler'
+import { averageOverCells, type Averaging } from './averaging'
 
 const RANGES = {
   positive: {
@@ -23,6 +24,8 @@ export interface CoefficientKind {
   readonly range: keyof typeof RANGES
   /** Default 1. */
   readonly components?: number
+  /** Makes a positive scalar uniform in each cell. */
+  readonly averaging?: Averaging
 }
 
 /** A function in a system's equation, checked when it is assigned and when it is evaluated. */
@@ -32,8 +35,7 @@ export class Coefficient {
 
   constructor(
     readonly kind: CoefficientKind,
-    private readonly grid: Grid,
-    private readonly rule: Rule,
+    private readonly sampler: Sampler,
     value: FnLike,
   ) {
     this.assign(value)
@@ -46,10 +48,10 @@ export class Coefficient {
   assign(value: FnLike): void {
     const { name, components = 1 } = this.kind
     const fn = toFn(value === 0 ? Array<number>(components).fill(0) : value, name)
-    const given = componentsOn(fn, this.grid)
+    const given = componentsOn(fn, this.sampler.grid)
     if (given !== components) {
       throw new ModelError(
-        `${name} must have ${counted(components, 'component')} on this ${this.grid.dim}D mesh, but has ${given}. ` +
+        `${name} must have ${counted(components, 'component')} on this ${this.sampler.grid.dim}D mesh, but has ${given}. ` +
           (components === 1 ? 'Give a scalar; at() picks one component.' : 'Give an array with one entry a component.'),
       )
     }
@@ -59,11 +61,13 @@ export class Coefficient {
 
   /** [cell][Gauss point][component] */
   evaluate(): Float64Array {
-    const values = evaluateOnCells(this.present, this.grid, this.rule)
-    const { least } = RANGES[this.kind.range]
-    for (let i = 0; i < values.length; i++)
-      if (!(values[i] >= least && values[i] < Infinity)) throw this.outOfRange(values, i)
-    return values
+    const { sampler, kind } = this
+    const { values, rule, atGaussPoints } = sampler.sample(this.present)
+    const { least } = RANGES[kind.range]
+    for (let i = 0; i < values.length; i++) {
+      if (!(values[i] >= least && values[i] < Infinity)) throw this.outOfRange(values, i, rule)
+    }
+    return kind.averaging ? averageOverCells(kind.averaging, values, atGaussPoints, sampler) : atGaussPoints(values)
   }
 
   /** Saves the work for a term that was left out. */
@@ -71,11 +75,11 @@ export class Coefficient {
     return this.zero ? undefined : this.evaluate()
   }
 
-  private outOfRange(values: Float64Array, index: number): ModelError {
+  private outOfRange(values: Float64Array, index: number, rule: Rule): ModelError {
     const { name, range, components = 1 } = this.kind
     const point = Math.floor(index / components)
-    const cell = Int32Array.of(Math.floor(point / this.rule.count))
-    const where = new CellPoints(this.grid, this.rule, cell).coord(point % this.rule.count)
+    const cell = Int32Array.of(Math.floor(point / rule.count))
+    const where = new CellPoints(this.sampler.grid, rule, cell).coord(point % rule.count)
     return errorFrom(
       this.present.node.origin,
       `${name} is ${formatNumber(values[index])} at ${formatPoint(where)}. It must be ${RANGES[range].remedy}.`,

@@ -1,3 +1,4 @@
+import type { LinearOutcome } from '../linalg/refinement'
 import { Channel } from '../support/channel'
 import type { System } from './system'
 
@@ -36,3 +37,44 @@ export const solveReports = new Channel<{ system: System; report: SolveReport }>
 
 /** @internal The report holds what was done until the error. */
 export const solveFailures = new Channel<{ system: System; report: SolveReport; error: unknown }>()
+
+/** @internal Times the work, which fills in the report, and announces its start and its end. */
+export function reported(system: System, work: (report: SolveReport) => void): SolveReport {
+  const report: SolveReport = {
+    converged: true,
+    nonLinearIterations: 0,
+    residual: 0,
+    method: 'direct',
+    unknowns: 0,
+    linearIterations: 0,
+    residualHistory: [],
+    changeHistory: [],
+    factorReused: true,
+    seconds: 0,
+    warnings: [],
+  }
+  solveStarts.emit(system)
+  const started = performance.now()
+  try {
+    work(report)
+  } catch (error) {
+    report.converged = false
+    solveFailures.emit({ system, report, error })
+    throw error
+  }
+  report.seconds = (performance.now() - started) / 1000
+  solveReports.emit({ system, report })
+  return report
+}
+
+/** @internal */
+export function addLinearSolve(
+  report: SolveReport,
+  solve: LinearOutcome & { unknowns: number; factorReused: boolean },
+): void {
+  report.unknowns = solve.unknowns
+  report.residual = solve.residual
+  report.linearIterations += solve.history.length
+  report.residualHistory = [...solve.history]
+  report.factorReused &&= solve.factorReused
+}

@@ -1,14 +1,13 @@
-import type { Fn } from '../function/fn'
+import { Anderson } from '../linalg/anderson'
 import { distance, norm } from '../linalg/vectors'
-import type { MeshVariable } from '../mesh/mesh-variable'
 import { warnings } from '../support/channel'
 import { checkInstance, checkInteger, checkPositive, checkType, wrongValue } from '../support/checks'
 import { errorFrom, ModelError } from '../support/errors'
 import { counted, formatNumber } from '../support/format'
 import { checkChoice, checkOptions, refuseUnknownWrites } from '../support/names'
 import { requireMemoryToFactor } from './direct-method'
-import { iterationReports, solveFailures, solveReports, solveStarts, type SolveReport } from './reports'
-import { System, type LinearStep, type Notice } from './system'
+import { addLinearSolve, iterationReports, reported, type SolveReport } from './reports'
+import { SteadySystem, type LinearStep, type Notice } from './system'
 
 export interface SolverOptions {
   /** Default 'auto', which is the direct solver. */
@@ -24,6 +23,8 @@ export interface SolveOptions {
   nonLinearTolerance?: number
   /** Default 500. */
   nonLinearMaxIterations?: number
+  /** Anderson acceleration: how many earlier iterates to combine with each new one. 5 is usual. Default 0: none. */
+  andersonDepth?: number
   /** Runs after each nonlinear iteration, and once more when the solve is finished. */
   callbackPostSolve?: () => void
   /** Keeps the result of a solve that did not converge, with a warning, instead of throwing. Default false. */
@@ -40,12 +41,12 @@ interface Progress {
 
 /** Solves a system, as often as asked. Values, coefficients and node positions may change in between. */
 export class Solver {
-  private readonly system: System
+  private readonly system: SteadySystem
   private readonly linearTolerance: number
   private readonly announced = new Set<string>()
 
-  constructor(system: System, options: SolverOptions = {}) {
-    this.system = checkInstance('The first argument of Solver', system, System, 'a system, such as new Stokes({ ... })')
+  constructor(system: SteadySystem, options: SolverOptions = {}) {
+    this.system = checkInstance('The first argument of Solver', system, SteadySystem, 'a heat, Darcy or Stokes system')
     checkOptions('Solver', options, ['method', 'tolerance'])
     checkChoice('method', options.method ?? 'auto', ['auto', 'direct'])
     this.linearTolerance = checkPositive('tolerance', options.tolerance ?? 1e-8)
@@ -55,20 +56,7 @@ export class Solver {
 
   /** Blocks until done. Where the solve fails it throws, and leaves the variables as they were. */
   solve(options: SolveOptions = {}): SolveReport {
-    const { system } = this
-    const report = emptyReport()
-    solveStarts.emit(system)
-    const started = performance.now()
-    try {
-      this.solveOrRestore(options, report)
-    } catch (error) {
-      report.converged = false
-      solveFailures.emit({ system, report, error })
-      throw error
-    }
-    report.seconds = (performance.now() - started) / 1000
-    solveReports.emit({ system, report })
-    return report
+    return reported(this.system, (report) => this.solveOrRestore(options, report))
   }
 
   private solveOrRestore(options: SolveOptions, report: SolveReport): void {
@@ -104,11 +92,7 @@ export class Solver {
   private solveOnce(progress: Progress): LinearStep {
     const { report } = progress
     const step = this.system.solveLinear(progress.held, this.linearTolerance)
-    report.unknowns = step.unknowns
-    report.residual = step.residual
-    report.linearIterations += step.history.length
-    report.residualHistory = [...step.history]
-    report.factorReused &&= step.factorReused
+    addLinearSolve(report, step)
     for (const notice of step.notices) note(progress, notice)
     if (!Number.isFinite(step.residual)) {
       throw new ModelError(
@@ -128,10 +112,11 @@ export class Solver {
 
   /** Picard: solves again and again, each time with the coefficients of the last solution. */
   private iterate(progress: Progress): void {
-    const { nonLinearTolerance, nonLinearMaxIterations, callbackPostSolve } = progress.options
+    const { nonLinearTolerance, nonLinearMaxIterations, andersonDepth, callbackPostSolve } = progress.options
     const { system } = this
-    const read = this.nonlinearities().map(({ variable }) => variable)
+    const read = this.system.nonlinearities().map(({ variable }) => variable)
     const watched = [...new Set([system.unknowns[0], ...read])]
+    const anderson = andersonDepth > 0 ? new Anderson(andersonDepth) : undefined
     for (let iteration = 1; ; iteration++) {
       const previous = watched.map((variable) => variable.data.slice())
       const step = this.solveOnce(progress)
@@ -144,26 +129,27 @@ export class Solver {
       progress.report.changeHistory.push(change)
       iterationReports.emit({ system, iteration, change })
       if (change <= nonLinearTolerance) return
-      if (iteration < nonLinearMaxIterations) continue
+      if (iteration < nonLinearMaxIterations) {
+        // The first guess need not obey the conditions, so it is kept out of the mixture.
+        if (iteration > 1)
+          anderson?.mix(
+            previous[0],
+            watched.map(({ data }) => data),
+          )
+        continue
+      }
       failToConverge(
         progress,
         `The Picard iteration did not converge: the change is ${formatNumber(change)} after ` +
           `${counted(iteration, 'iteration')}, and nonLinearTolerance is ${formatNumber(nonLinearTolerance)}.`,
-        'Raise nonLinearMaxIterations or nonLinearTolerance, or start from a better guess.',
+        'Raise nonLinearMaxIterations or nonLinearTolerance, try andersonDepth: 5, or start from a better guess.',
       )
       return
     }
   }
 
-  private nonlinearities(): { name: string; fn: Fn; variable: MeshVariable }[] {
-    return this.system.inputs().flatMap(([name, fn]) => {
-      const fields = fn.node.fields()
-      return this.system.unknowns.filter(({ field }) => fields.has(field)).map((variable) => ({ name, fn, variable }))
-    })
-  }
-
   private refuseNonlinearity(): void {
-    const [first] = this.nonlinearities()
+    const [first] = this.system.nonlinearities()
     if (!first) return
     throw errorFrom(
       first.fn.node.origin,
@@ -179,6 +165,7 @@ function resolveOptions(options: SolveOptions): Required<SolveOptions> {
     'nonLinearIterate',
     'nonLinearTolerance',
     'nonLinearMaxIterations',
+    'andersonDepth',
     'callbackPostSolve',
     'allowUnconverged',
   ])
@@ -190,24 +177,9 @@ function resolveOptions(options: SolveOptions): Required<SolveOptions> {
     nonLinearIterate,
     nonLinearTolerance: checkPositive('nonLinearTolerance', options.nonLinearTolerance ?? 1e-2),
     nonLinearMaxIterations: checkInteger('nonLinearMaxIterations', options.nonLinearMaxIterations ?? 500, 1),
+    andersonDepth: checkInteger('andersonDepth', options.andersonDepth ?? 0, 0, 50),
     callbackPostSolve,
     allowUnconverged,
-  }
-}
-
-function emptyReport(): SolveReport {
-  return {
-    converged: true,
-    nonLinearIterations: 0,
-    residual: 0,
-    method: 'direct',
-    unknowns: 0,
-    linearIterations: 0,
-    residualHistory: [],
-    changeHistory: [],
-    factorReused: true,
-    seconds: 0,
-    warnings: [],
   }
 }
 

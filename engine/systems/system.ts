@@ -9,6 +9,8 @@ import { checkInteger } from '../support/checks'
 import { ModelError } from '../support/errors'
 import { counted } from '../support/format'
 import { refuseUnknownWrites } from '../support/names'
+import { Sampler } from '../swarm/sampler'
+import type { Swarm } from '../swarm/swarm'
 import { Coefficient, type CoefficientKind } from './coefficient'
 
 export interface SystemOptions {
@@ -16,7 +18,15 @@ export interface SystemOptions {
   conditions?: Conditions
   /** A direction. The default, 2 on Q1 and 3 on Q2, is also the least. */
   gaussPoints?: number
+  /**
+   * Integrates coefficients that read this swarm's variables over all its particles, each weighted by the volume that is
+   * nearest to it. Without it, each Gauss point takes the values of the one particle that is nearest.
+   */
+  voronoiSwarm?: Swarm
 }
+
+/** @internal */
+export const SYSTEM_OPTIONS = ['conditions', 'gaussPoints', 'voronoiSwarm'] as const
 
 /** @internal Something that a solve did on its own account. Each topic is printed once a solver. */
 export interface Notice {
@@ -36,7 +46,7 @@ export interface LinearStep extends LinearOutcome {
 /** @internal Each system, as soon as it has its conditions: before they are checked, and before it has coefficients. */
 export const systemsMade = new Channel<System>()
 
-/** An equation on a mesh, with its coefficients and conditions. A `Solver` solves it. */
+/** An equation on a mesh, with its coefficients and conditions. */
 export abstract class System {
   /** @internal */
   readonly grid: Grid
@@ -48,6 +58,7 @@ export abstract class System {
   readonly rule: Rule
   /** @internal The variables that a solve writes; first the one that has the conditions. */
   readonly unknowns: MeshVariable[]
+  private readonly sampler: Sampler
   private readonly coefficients: Coefficient[] = []
 
   /** @internal */
@@ -58,6 +69,7 @@ export abstract class System {
     const least = this.grid.order + 1
     this.gaussPoints = checkInteger('gaussPoints', options.gaussPoints ?? least, least, MAX_GAUSS_POINTS)
     this.rule = gaussRule(this.grid.dim, this.gaussPoints)
+    this.sampler = new Sampler(this.grid, this.gaussPoints, options.voronoiSwarm)
     this.boundary = new Boundary(unknown, options.conditions)
     systemsMade.emit(this)
     this.boundary.checkConsistent()
@@ -65,9 +77,6 @@ export abstract class System {
 
   /** @internal Names the system in reports. */
   abstract get title(): string
-
-  /** @internal Solves with the coefficients as they are now. `held` is a nodal vector of the Dirichlet values. */
-  abstract solveLinear(held: Float64Array, tolerance: number): LinearStep
 
   /** @internal Every function in the equation and its conditions, by name. */
   inputs(): [name: string, fn: Fn][] {
@@ -78,6 +87,14 @@ export abstract class System {
     ]
   }
 
+  /** @internal The inputs that read an unknown. */
+  nonlinearities(): { name: string; fn: Fn; variable: MeshVariable }[] {
+    return this.inputs().flatMap(([name, fn]) => {
+      const fields = fn.node.fields()
+      return this.unknowns.filter(({ field }) => fields.has(field)).map((variable) => ({ name, fn, variable }))
+    })
+  }
+
   /** @internal Returns the function that takes back whatever is solved from now on. */
   snapshot(): () => void {
     const values = this.unknowns.map((variable) => variable.data.slice())
@@ -86,12 +103,18 @@ export abstract class System {
 
   /** @internal */
   protected addCoefficient(kind: CoefficientKind, value: FnLike): Coefficient {
-    const coefficient = new Coefficient(kind, this.grid, this.rule, value)
+    const coefficient = new Coefficient(kind, this.sampler, value)
     this.coefficients.push(coefficient)
     return coefficient
   }
 }
 refuseUnknownWrites(System)
+
+/** A system with no time in it. A `Solver` solves it. */
+export abstract class SteadySystem extends System {
+  /** @internal Solves with the coefficients as they are now. `held` is a nodal vector of the Dirichlet values. */
+  abstract solveLinear(held: Float64Array, tolerance: number): LinearStep
+}
 
 /** @internal A variable on the mesh's nodes that is a scalar, or a vector of the mesh's dimension. */
 export function checkUnknown(name: string, value: unknown, kind: 'scalar' | 'vector'): MeshVariable {

@@ -9,16 +9,24 @@ import { addAtPoints, sumOverTwins } from '../../fem/loads'
 import { FacePoints } from '../../fem/point-batches'
 import { gaussLine, type LineRule } from '../../fem/quadrature'
 import { boundaryWalls, faceOffsets, facesWhere, type Faces } from '../../fem/walls'
-import { addScaled } from '../../linalg/vectors'
-import type { IndexSet } from '../../mesh/index-set'
+import { setOn, type IndexSet } from '../../mesh/index-set'
 import { ModelError } from '../../support/errors'
 import { counted } from '../../support/format'
-import { DiffusionOperator } from './diffusion-operator'
+import type { System } from '../system'
 import { fluxAtGaussPoints, type DiffusionState } from './diffusion-state'
 
 /** What flows in through the boundary faces within `nodes`, and at those of its held nodes that lie on no held face. */
-export function inflowThrough(nodes: IndexSet, held: IndexSet, state: DiffusionState, gaussPoints: number): number {
-  const { grid } = state.space
+export function inflowThrough(
+  set: IndexSet,
+  { grid, boundary, gaussPoints }: System,
+  state: DiffusionState | undefined,
+): number {
+  const nodes = setOn(grid, set, 'The argument of boundaryFlux')
+  if (!state || state.coords !== grid.deformedCoords) {
+    const reason = state ? 'the mesh has been deformed since' : 'there has been none'
+    throw new ModelError(`boundaryFlux reports on the last solve or time step, but ${reason}. Call it right after one.`)
+  }
+  const [held] = boundary.held
   const { masters } = grid
   const walls = boundaryWalls(grid)
   const line = gaussLine(gaussPoints)
@@ -42,11 +50,7 @@ export function inflowThrough(nodes: IndexSet, held: IndexSet, state: DiffusionS
     )
   }
 
-  const residual = new Float64Array(grid.nodeCount)
-  new DiffusionOperator(grid, state.rule, state.diffusivity).apply(state.solution, residual)
-  addScaled(residual, -1, state.load)
-  sumOverTwins(grid, residual)
-
+  const residual = sumOverTwins(grid, state.residual())
   let inflow = givenInflow(nodes, state)
   for (const node of heldMasters) {
     if (loose.has(node)) inflow += residual[node]

@@ -1,10 +1,10 @@
-import { addSource, nodeVolumes, sumOverTwins } from '../../fem/loads'
 import type { Fn, FnLike } from '../../function/fn'
 import type { MeshVariable } from '../../mesh/mesh-variable'
 import { checkOptions } from '../../support/names'
 import type { Coefficient } from '../coefficient'
-import { checkSameMesh, checkUnknown, type LinearStep, type SystemOptions } from '../system'
-import { fluxAtGaussPoints, type DiffusionState } from './diffusion-state'
+import { lumpedProjection } from '../projection'
+import { checkSameMesh, checkUnknown, SYSTEM_OPTIONS, type LinearStep, type SystemOptions } from '../system'
+import { fluxAtGaussPoints } from './diffusion-state'
 import { DiffusionSystem } from './diffusion-system'
 
 export interface SteadyStateDarcyFlowOptions extends SystemOptions {
@@ -25,7 +25,7 @@ export class SteadyStateDarcyFlow extends DiffusionSystem {
   private readonly force: Coefficient
 
   constructor(options: SteadyStateDarcyFlowOptions) {
-    const known = ['pressure', 'diffusivity', 'bodyForce', 'velocity', 'conditions', 'gaussPoints'] as const
+    const known = ['pressure', 'diffusivity', 'bodyForce', 'velocity', ...SYSTEM_OPTIONS] as const
     checkOptions('SteadyStateDarcyFlow', options, known)
     super('pressure', checkUnknown('pressure', options.pressure, 'scalar'), options)
     this.pressure = options.pressure
@@ -55,17 +55,8 @@ export class SteadyStateDarcyFlow extends DiffusionSystem {
   /** @internal */
   solveLinear(held: Float64Array, tolerance: number): LinearStep {
     const step = this.solveDiffusion({ bodyForce: this.force.evaluateUnlessZero() }, held, tolerance)
-    this.velocity?.data.set(projectedFlux(step.state))
+    // Unlike the best fit, the lumped projection does not ring at a layer's edge.
+    this.velocity?.data.set(lumpedProjection(step.state.space, this.rule, fluxAtGaussPoints(step.state)))
     return step
   }
-}
-
-/** q_a = integral of N_a q / integral of N_a. Unlike the consistent projection, it does not ring at a layer's edge. */
-function projectedFlux(state: DiffusionState): Float64Array {
-  const { space, rule } = state
-  const { grid } = space
-  const moments = new Float64Array(grid.nodeCount * grid.dim)
-  addSource(space, rule, fluxAtGaussPoints(state), moments)
-  const volumes = sumOverTwins(grid, nodeVolumes(space, rule))
-  return sumOverTwins(grid, moments).map((moment, at) => moment / volumes[Math.floor(at / grid.dim)])
 }

@@ -14,9 +14,9 @@ export interface DiffusionState {
   readonly diffusivity: Float64Array
   readonly bodyForce: Float64Array | undefined
   readonly fluxes: readonly FaceLoad[]
-  /** Nodal vectors. The load includes the fluxes. */
-  readonly load: Float64Array
   readonly solution: Float64Array
+  /** Of the weak form, with the given fluxes in it, at every node. */
+  residual(): Float64Array
 }
 
 /** q, as [cell][Gauss point][axis]. */

@@ -1,18 +1,20 @@
 import { Equations } from '../../conditions/equations'
 import { addAtPoints, addFlux, addSource } from '../../fem/loads'
 import type { Fn, FnLike } from '../../function/fn'
-import { setOn, type IndexSet } from '../../mesh/index-set'
+import { addScaled } from '../../linalg/vectors'
+import type { IndexSet } from '../../mesh/index-set'
 import type { MeshVariable } from '../../mesh/mesh-variable'
 import { ModelError } from '../../support/errors'
 import type { Coefficient } from '../coefficient'
 import { contrastNotices } from '../direct-method'
-import { System, type LinearStep, type SystemOptions } from '../system'
+import { SteadySystem, type LinearStep, type SystemOptions } from '../system'
 import { inflowThrough } from './boundary-flux'
+import { DiffusionOperator } from './diffusion-operator'
 import { DiffusionSolver } from './diffusion-solver'
 import type { DiffusionState } from './diffusion-state'
 
 /** What heat conduction and Darcy flow share: div q = source, with q = diffusivity (bodyForce - grad u). */
-export abstract class DiffusionSystem extends System {
+export abstract class DiffusionSystem extends SteadySystem {
   private readonly conductivity: Coefficient
   private readonly quantity: string
   private solver: DiffusionSolver | undefined
@@ -38,12 +40,7 @@ export abstract class DiffusionSystem extends System {
    * its held inner nodes. It comes from the weak form's residual: an insulated wall gives zero, and the budget closes.
    */
   boundaryFlux(nodes: IndexSet): number {
-    const set = setOn(this.grid, nodes, 'The argument of boundaryFlux')
-    if (!this.solved) throw new ModelError('boundaryFlux reports on the last solve, and there was none. Solve first.')
-    if (this.solved.coords !== this.grid.deformedCoords) {
-      throw new ModelError('boundaryFlux reports on the last solve, but the mesh has been deformed since. Solve again.')
-    }
-    return inflowThrough(set, this.boundary.held[0], this.solved, this.gaussPoints)
+    return inflowThrough(nodes, this, this.solved)
   }
 
   /** @internal */
@@ -81,7 +78,13 @@ export abstract class DiffusionSystem extends System {
     this.solver ??= new DiffusionSolver(new Equations(grid, boundary.held), rule)
     const { solution, ...outcome } = this.solver.solve(diffusivity, load, held, tolerance)
     data.set(solution)
-    const state = { space, rule, coords: grid.deformedCoords, diffusivity, bodyForce, fluxes, load, solution }
+    const residual = (): Float64Array => {
+      const forces = new Float64Array(load.length)
+      new DiffusionOperator(grid, rule, diffusivity).apply(solution, forces)
+      addScaled(forces, -1, load)
+      return forces
+    }
+    const state = { space, rule, coords: grid.deformedCoords, diffusivity, bodyForce, fluxes, solution, residual }
     this.solved = state
     const unknowns = this.solver.equations.equationCount
     return { ...outcome, unknowns, notices: contrastNotices('diffusivity', diffusivity), negligible: [], state }

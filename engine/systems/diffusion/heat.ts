@@ -2,7 +2,7 @@ import type { Fn, FnLike } from '../../function/fn'
 import type { MeshVariable } from '../../mesh/mesh-variable'
 import { checkOptions } from '../../support/names'
 import type { Coefficient } from '../coefficient'
-import { checkUnknown, type LinearStep, type SystemOptions } from '../system'
+import { checkUnknown, SYSTEM_OPTIONS, type LinearStep, type SystemOptions } from '../system'
 import { DiffusionSystem } from './diffusion-system'
 
 export interface SteadyStateHeatOptions extends SystemOptions {
@@ -20,7 +20,7 @@ export class SteadyStateHeat extends DiffusionSystem {
   private readonly source: Coefficient
 
   constructor(options: SteadyStateHeatOptions) {
-    checkOptions('SteadyStateHeat', options, ['temperature', 'diffusivity', 'heating', 'conditions', 'gaussPoints'])
+    checkOptions('SteadyStateHeat', options, ['temperature', 'diffusivity', 'heating', ...SYSTEM_OPTIONS])
     super('temperature', checkUnknown('temperature', options.temperature, 'scalar'), options)
     this.temperature = options.temperature
     this.source = this.addCoefficient({ name: 'heating', range: 'finite' }, options.heating ?? 0)

@@ -11,12 +11,14 @@ import { massBlocks } from './cell-blocks'
 import { Divergence } from './divergence'
 import { balanceMass } from './mass-balance'
 import { PressureModes } from './pressure-modes'
+import type { SurfaceDrag } from './surface-drag'
 import { ViscousOperator } from './viscous-operator'
 
 export interface StokesProblem {
   /** At the Gauss points. */
   readonly viscosity: Float64Array
   readonly oneOnLambda: Float64Array | undefined
+  readonly surface: SurfaceDrag | undefined
   /** Nodal vectors. */
   readonly forces: Float64Array
   readonly held: Float64Array
@@ -68,9 +70,12 @@ export class StokesSolver {
   solve(problem: StokesProblem, tolerance: number): StokesSolution {
     const { grid } = this.equations
     const coupling = this.couple(problem.oneOnLambda)
-    const inputs = [problem.viscosity, ...coupling.inputs]
+    const inputs = [problem.viscosity, problem.surface?.drag, ...coupling.inputs]
     const kept = sameInputs(this.factored?.inputs, inputs) ? this.factored : undefined
-    const matrix = kept?.matrix ?? { ...coupling, viscous: new ViscousOperator(grid, this.rule, problem.viscosity) }
+    const matrix = kept?.matrix ?? {
+      ...coupling,
+      viscous: new ViscousOperator(grid, this.rule, problem.viscosity, problem.surface),
+    }
 
     let best: StokesSolution | undefined
     for (let attempt = kept?.attempt ?? 0; attempt < STRENGTHS.length && !best?.converged; attempt++) {

@@ -8,13 +8,22 @@ import { MeshVariable } from '../../mesh/mesh-variable'
 import { checkInstance } from '../../support/checks'
 import { ModelError } from '../../support/errors'
 import { counted } from '../../support/format'
-import { checkOptions } from '../../support/names'
+import { checkChoice, checkOptions } from '../../support/names'
+import { AVERAGINGS, type Averaging } from '../averaging'
 import type { Coefficient } from '../coefficient'
 import { contrastNotices } from '../direct-method'
-import { checkSameMesh, checkUnknown, System, type LinearStep, type SystemOptions } from '../system'
+import {
+  checkSameMesh,
+  checkUnknown,
+  SteadySystem,
+  SYSTEM_OPTIONS,
+  type LinearStep,
+  type SystemOptions,
+} from '../system'
 import { balanceForces, driftAxes, removeDrift } from './rigid-motions'
 import { smoothInflow } from './smooth-inflow'
 import { StokesSolver } from './stokes-solver'
+import { surfaceDrag } from './surface-drag'
 
 export interface StokesOptions extends SystemOptions {
   /** A vector on the mesh. It receives the solution. */
@@ -31,6 +40,8 @@ export interface StokesOptions extends SystemOptions {
   source?: FnLike
   /** A symmetric tensor that is added to the stress, such as the elastic stress of the last time step. Default 0. */
   stressHistory?: FnLike
+  /** Gives each cell one viscosity: this mean of the values in it. By default it varies within cells. */
+  viscosityAveraging?: Averaging
 }
 
 const COEFFICIENTS = ['viscosity', 'bodyForce', 'oneOnLambda', 'source', 'stressHistory'] as const
@@ -42,14 +53,16 @@ const NEGLIGIBLE = 1e-10
  * Creeping flow: div(2 viscosity e + stressHistory - p I) + bodyForce = 0 and div v + oneOnLambda p = source,
  * with e = symmetric(grad v). Every coefficient may be assigned between solves.
  */
-export class Stokes extends System {
+export class Stokes extends SteadySystem {
   readonly velocity: MeshVariable
   readonly pressure: MeshVariable
   private readonly terms: Record<(typeof COEFFICIENTS)[number], Coefficient>
+  /** @internal Set by a free surface: how long it will move with the next solution, times its theta. */
+  surfaceTime = 0
   private solver: StokesSolver | undefined
 
   constructor(options: StokesOptions) {
-    checkOptions('Stokes', options, ['velocity', 'pressure', ...COEFFICIENTS, 'conditions', 'gaussPoints'])
+    checkOptions('Stokes', options, ['velocity', 'pressure', ...COEFFICIENTS, 'viscosityAveraging', ...SYSTEM_OPTIONS])
     super(checkUnknown('velocity', options.velocity, 'vector'), options)
     this.velocity = options.velocity
     this.pressure = checkPressure(options.pressure)
@@ -57,8 +70,10 @@ export class Stokes extends System {
     this.unknowns.push(this.pressure)
     const { dim } = this.grid
     const { viscosity, bodyForce = 0, oneOnLambda = 0, source = 0, stressHistory = 0 } = options
+    const averaging = options.viscosityAveraging
+    if (averaging !== undefined) checkChoice('viscosityAveraging', averaging, AVERAGINGS)
     this.terms = {
-      viscosity: this.addCoefficient({ name: 'viscosity', range: 'positive' }, viscosity),
+      viscosity: this.addCoefficient({ name: 'viscosity', range: 'positive', averaging }, viscosity),
       bodyForce: this.addCoefficient({ name: 'bodyForce', range: 'finite', components: dim }, bodyForce),
       oneOnLambda: this.addCoefficient({ name: 'oneOnLambda', range: 'nonNegative' }, oneOnLambda),
       source: this.addCoefficient({ name: 'source', range: 'finite' }, source),
@@ -127,6 +142,10 @@ export class Stokes extends System {
     const drifting = driftAxes(grid, boundary.held)
     const viscosity = terms.viscosity.evaluate()
     const oneOnLambda = terms.oneOnLambda.evaluateUnlessZero()
+    const surface =
+      this.surfaceTime > 0
+        ? surfaceDrag(grid, this.gaussPoints, terms.bodyForce.evaluate(), this.surfaceTime)
+        : undefined
     const forces = this.forces()
     const drifts = drifting.map((axis) => balanceForces(axis, grid.dim, forces))
     const source = new Float64Array(pressure.data.length)
@@ -138,7 +157,10 @@ export class Stokes extends System {
     // With the forces in balance, holding one node stops a drift and takes no force.
     const stopped = boundary.held.map((nodes, axis) => (drifting.includes(axis) ? [0] : nodes))
     this.solver ??= new StokesSolver(new Equations(grid, stopped), pressure.field.space, rule)
-    const solved = this.solver.solve({ viscosity, oneOnLambda, forces, held, source, finerImbalance }, tolerance)
+    const solved = this.solver.solve(
+      { viscosity, oneOnLambda, surface, forces, held, source, finerImbalance },
+      tolerance,
+    )
     for (const axis of drifting) removeDrift(axis, solved.velocity, nodeVolumes(velocity.field.space, rule))
     velocity.data.set(solved.velocity)
     pressure.data.set(solved.pressure)

@@ -1,8 +1,9 @@
 import { CellValues } from '../../fem/cell-values'
 import type { Grid } from '../../fem/grid'
 import type { Rule } from '../../fem/quadrature'
+import type { SurfaceDrag } from './surface-drag'
 
-/** K_(ai)(bj) = integral of 2 viscosity e(N_a e_i) : e(N_b e_j), with e the symmetric gradient. */
+/** K_(ai)(bj) = integral of 2 viscosity e(N_a e_i) : e(N_b e_j), with e the symmetric gradient; plus a free surface's drag. */
 export class ViscousOperator {
   private readonly cellValues: CellValues
 
@@ -11,6 +12,7 @@ export class ViscousOperator {
     private readonly grid: Grid,
     rule: Rule,
     readonly viscosity: Float64Array,
+    private readonly surface?: SurfaceDrag,
   ) {
     this.cellValues = new CellValues(grid, rule)
   }
@@ -41,6 +43,7 @@ export class ViscousOperator {
         }
       }
     }
+    this.surface?.addForces(velocity, out)
   }
 
   /** With G_ij = integral of viscosity dN_a/dx_i dN_b/dx_j, the block of two nodes is trace(G) I + G'. */
@@ -85,6 +88,7 @@ export class ViscousOperator {
         matrix[ab + 2 * size + 2] = matrix[ba + 2 * size + 2] = trace + zz
       }
     }
+    this.surface?.addToMatrix(cell, matrix)
   }
 
   private addForces2d(cell: number, v: Float64Array, forces: Float64Array): void {

@@ -1,0 +1,92 @@
+import { checkSettable, evaluateOnCells } from '../fem/evaluate'
+import { addSource, sumOverTwins } from '../fem/loads'
+import { MAX_GAUSS_POINTS, type Rule } from '../fem/quadrature'
+import type { Space } from '../fem/space'
+import { toFn, type FnLike } from '../function/fn'
+import { solveRefined } from '../linalg/refinement'
+import { MeshVariable } from '../mesh/mesh-variable'
+import { checkInstance, checkInteger } from '../support/checks'
+import { ModelError } from '../support/errors'
+import { formatNumber } from '../support/format'
+import { checkChoice, checkOptions } from '../support/names'
+import { Sampler } from '../swarm/sampler'
+import type { Swarm } from '../swarm/swarm'
+import { Coefficient } from './coefficient'
+
+export interface ProjectionOptions {
+  /**
+   * 'average', the default on the mesh, gives each node the mean around it; on Q1 it stays within the function's range.
+   * 'leastSquares', the default on the submesh, is the best fit: more accurate for smooth functions, but it rings at jumps.
+   */
+  method?: 'average' | 'leastSquares'
+  /** A direction. Default 2 on Q1 and 3 on Q2. */
+  gaussPoints?: number
+  /** Weighs this swarm's variables by its particles' volumes, as in a system. */
+  voronoiSwarm?: Swarm
+}
+
+/** Sets a variable to the projection of a function, such as a strain rate or a swarm variable. It keeps the integral. */
+export function project(variable: MeshVariable, value: FnLike, options: ProjectionOptions = {}): void {
+  const { field } = checkInstance('The first argument of project', variable, MeshVariable, 'a mesh variable')
+  const { space, grid, components } = field
+  checkOptions('project', options, ['method', 'gaussPoints', 'voronoiSwarm'])
+  const method = checkChoice('method', options.method ?? (space.continuous ? 'average' : 'leastSquares'), [
+    'average',
+    'leastSquares',
+  ])
+  const gaussPoints = checkInteger(
+    'gaussPoints',
+    options.gaussPoints ?? grid.order + 1,
+    grid.order + 1,
+    MAX_GAUSS_POINTS,
+  )
+  const source = toFn(value, 'The value')
+  const spread = checkSettable(field, source) === components ? source : Array<FnLike>(components).fill(source)
+  const sampler = new Sampler(grid, gaussPoints, options.voronoiSwarm)
+  const values = new Coefficient(
+    { name: 'The projected value', range: 'finite', components },
+    sampler,
+    spread,
+  ).evaluate()
+  field.data.set((method === 'average' ? lumpedProjection : consistentProjection)(space, sampler.rule, values))
+}
+
+/** The integral of N_a f, for values of f at the Gauss points. */
+function moments(space: Space, rule: Rule, values: Float64Array): Float64Array {
+  const sums = new Float64Array((space.nodeCount * values.length) / (space.grid.cellCount * rule.count))
+  addSource(space, rule, values, sums)
+  return space.continuous ? sumOverTwins(space.grid, sums) : sums
+}
+
+function volumesLike(space: Space, rule: Rule, values: Float64Array): Float64Array {
+  return moments(space, rule, new Float64Array(values.length).fill(1))
+}
+
+/** @internal u_a = integral of N_a f / integral of N_a */
+export function lumpedProjection(space: Space, rule: Rule, values: Float64Array): Float64Array {
+  const volumes = volumesLike(space, rule, values)
+  return moments(space, rule, values).map((moment, at) => moment / volumes[at])
+}
+
+/** M u = integral of N f, preconditioned by the lumped mass. */
+function consistentProjection(space: Space, rule: Rule, values: Float64Array): Float64Array {
+  const volumes = volumesLike(space, rule, values)
+  const trial = new MeshVariable(space, volumes.length / space.nodeCount)
+  const { solution, converged, residual } = solveRefined(
+    {
+      scaling: volumes.map((volume) => 1 / Math.sqrt(volume)),
+      contrast: 1,
+      precondition: (input, output) => output.set(input.map((moment, at) => moment / volumes[at])),
+      apply(input, output) {
+        trial.data.set(input)
+        output.set(moments(space, rule, evaluateOnCells(trial, space.grid, rule)))
+      },
+    },
+    moments(space, rule, values),
+    1e-10,
+  )
+  if (converged) return solution
+  throw new ModelError(
+    `The projection did not converge: its residual is ${formatNumber(residual)}. Use method: 'average'.`,
+  )
+}
