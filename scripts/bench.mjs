@@ -9,7 +9,9 @@ install()
 await import('./build-engine.mjs')
 
 console.log('| Workload | Seconds | Peak MB | Answer |\n| --- | --- | --- | --- |')
-for (const workload of chosen.length > 0 ? chosen : ['heat', 'jump', 'jump-q2', 'sinker']) {
+for (const workload of chosen.length > 0
+  ? chosen
+  : ['heat', 'jump', 'jump-q2', 'sinker', 'convection', 'rayleigh-taylor']) {
   const options = { env: { ...process.env, WORKLOAD: workload }, stdio: 'pipe', encoding: 'utf8' }
   const runs = Array.from({ length: RUNS }, () =>
     JSON.parse(execFileSync(process.execPath, ['out/cli/diapir.js', 'run', 'tests/benchmarks/workloads.ts'], options)),

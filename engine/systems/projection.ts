@@ -3,7 +3,8 @@ import { addSource, sumOverTwins } from '../fem/loads'
 import { MAX_GAUSS_POINTS, type Rule } from '../fem/quadrature'
 import type { Space } from '../fem/space'
 import { toFn, type FnLike } from '../function/fn'
-import { solveRefined } from '../linalg/refinement'
+import { solveRefined, type LinearSystem } from '../linalg/refinement'
+import { divide } from '../linalg/vectors'
 import { MeshVariable } from '../mesh/mesh-variable'
 import { checkInstance, checkInteger } from '../support/checks'
 import { ModelError } from '../support/errors'
@@ -68,25 +69,30 @@ export function lumpedProjection(space: Space, rule: Rule, values: Float64Array)
   return moments(space, rule, values).map((moment, at) => moment / volumes[at])
 }
 
-/** M u = integral of N f, preconditioned by the lumped mass. */
 function consistentProjection(space: Space, rule: Rule, values: Float64Array): Float64Array {
   const volumes = volumesLike(space, rule, values)
   const trial = new MeshVariable(space, volumes.length / space.nodeCount)
-  const { solution, converged, residual } = solveRefined(
-    {
-      scaling: volumes.map((volume) => 1 / Math.sqrt(volume)),
-      contrast: 1,
-      precondition: (input, output) => output.set(input.map((moment, at) => moment / volumes[at])),
-      apply(input, output) {
-        trial.data.set(input)
-        output.set(moments(space, rule, evaluateOnCells(trial, space.grid, rule)))
-      },
-    },
-    moments(space, rule, values),
-    1e-10,
-  )
+  return solveMass(moments(space, rule, values), volumes, (nodal) => {
+    trial.data.set(nodal)
+    return moments(space, rule, evaluateOnCells(trial, space.grid, rule))
+  })
+}
+
+/** @internal Solves M u = rhs for a mass matrix, preconditioned by its row sums. */
+export function solveMass(
+  rhs: Float64Array,
+  lumped: Float64Array,
+  timesMass: (u: Float64Array) => Float64Array,
+): Float64Array {
+  const system: LinearSystem = {
+    scaling: lumped.map((volume) => 1 / Math.sqrt(volume)),
+    contrast: 1,
+    precondition: (input, output) => divide(output, input, lumped),
+    apply: (input, output) => output.set(timesMass(input)),
+  }
+  const { solution, converged, residual } = solveRefined(system, rhs, 1e-10)
   if (converged) return solution
   throw new ModelError(
-    `The projection did not converge: its residual is ${formatNumber(residual)}. Use method: 'average'.`,
+    `A projection did not converge: its residual is ${formatNumber(residual)}. Distort the elements less.`,
   )
 }

@@ -1,14 +1,35 @@
 // One timed workload, named by the environment. Prints its figures as JSON; scripts/bench.mjs collects them.
-import { CartesianMesh, DirichletCondition, fn, freeSlip, Solver, SteadyStateHeat, Stokes } from 'diapir'
+import {
+  AdvectionDiffusion,
+  CartesianMesh,
+  DirichletCondition,
+  fn,
+  freeSlip,
+  noSlip,
+  Solver,
+  SteadyStateHeat,
+  Stokes,
+  Swarm,
+  SwarmAdvector,
+} from 'diapir'
 
-function freeSlipFlow(meshOptions, viscosity, bodyForce) {
-  const mesh = new CartesianMesh(meshOptions)
+function flowIn(mesh, viscosity, bodyForce, conditionsOn = freeSlip) {
   const velocity = mesh.addVariable(mesh.dim)
   const pressure = mesh.subMesh.addVariable(1)
-  const stokes = new Stokes({ velocity, pressure, viscosity, bodyForce, conditions: freeSlip(velocity) })
-  new Solver(stokes).solve()
+  return new Stokes({ velocity, pressure, viscosity, bodyForce, conditions: conditionsOn(velocity) })
+}
+
+function march(stokes, transport, steps, dt) {
+  const solver = new Solver(stokes)
+  for (let step = 0; step < steps; step++) {
+    solver.solve()
+    transport?.integrate(dt)
+  }
   return stokes.velocityRms()
 }
+
+const freeSlipFlow = (options, viscosity, bodyForce) =>
+  march(flowIn(new CartesianMesh(options), viscosity, bodyForce), undefined, 1)
 
 const solCx = (elementType, res) =>
   freeSlipFlow(
@@ -38,6 +59,28 @@ const WORKLOADS = {
   sinker(res = 32) {
     const ball = fn.expr`norm(coord() - [0.5, 0.6, 0.4])^2 < 0.03`
     return freeSlipFlow({ elementRes: [res, res, res] }, fn.expr`${ball} ? 1000 : 1`, [0, ball.neg(), 0])
+  },
+  convection(res = 64) {
+    const mesh = new CartesianMesh({ elementRes: [res, res] })
+    const phi = mesh.addVariable(1)
+    phi.set(fn.expr`1 - y + cos(pi * x) * sin(pi * y) / 10`)
+    const stokes = flowIn(mesh, fn.expr`exp(-${phi})`, fn.expr`[0, 1e4 * ${phi}]`)
+    const conditions = new DirichletCondition(phi, mesh.walls('bottom', 'top'))
+    return march(
+      stokes,
+      new AdvectionDiffusion({ phi, velocity: stokes.velocity, diffusivity: 1, conditions }),
+      100,
+      5e-5,
+    )
+  },
+  'rayleigh-taylor'(res = 128) {
+    const swarm = new Swarm(new CartesianMesh({ elementRes: [res, res], maxCoord: [0.9142, 1] }))
+    swarm.populate({ particlesPerCell: 20 })
+    const dense = swarm.addVariable('int', 1)
+    dense.set(fn.expr`y >= 0.2 + 0.02 * cos(pi * x / 0.9142)`)
+    const plates = (velocity) => [freeSlip(velocity), noSlip(velocity, 'bottom', 'top')]
+    const stokes = flowIn(swarm.mesh, fn.map(dense, [0.1, 1]), [0, dense.neg()], plates)
+    return march(stokes, new SwarmAdvector({ velocity: stokes.velocity, swarm }), 20, 1)
   },
 }
 

@@ -5,15 +5,16 @@ import { FacePoints } from '../../fem/point-batches'
 import { gaussLine } from '../../fem/quadrature'
 import { courantStep, finiteValues } from '../../fem/trajectories'
 import { topFaces, wallNodes } from '../../fem/walls'
-import type { Fn } from '../../function/fn'
+import { toFn, type Fn } from '../../function/fn'
 import { dot } from '../../function/maths'
-import { addScaled, dot as dotProduct } from '../../linalg/vectors'
+import { dot as dotProduct } from '../../linalg/vectors'
 import { MeshVariable } from '../../mesh/mesh-variable'
 import { warnings } from '../../support/channel'
 import { checkInstance, checkPositive, checkTimeStep, wrongValue } from '../../support/checks'
 import { ModelError } from '../../support/errors'
 import { formatNumber, formatPoint } from '../../support/format'
 import { checkOptions, refuseUnknownWrites } from '../../support/names'
+import { solveMass } from '../projection'
 import { Stokes } from './stokes'
 
 export interface FreeSurfaceOptions {
@@ -117,31 +118,42 @@ export class FreeSurface {
    */
   private surfaceRise(dt: number): Float64Array {
     const { grid, tops, height } = this
-    const points = new FacePoints(grid, topFaces(grid), gaussLine(grid.order + 1))
-    const overFootprint = (values: Float64Array): Float64Array => {
+    const faces = topFaces(grid)
+    const points = new FacePoints(grid, faces, gaussLine(grid.order + 1))
+    const nodes = wallNodes(grid, faces.wall).filter((node) => grid.masters[node] === node)
+    const places = new Map(Array.from(nodes, (node, place) => [node, place]))
+    const columns = tops.map((top) => places.get(grid.masters[top]) as number)
+    const downColumns = (values: Float64Array): Float64Array => Float64Array.from(columns, (place) => values[place])
+    /** The integral of N_a f over the surface's footprint. */
+    const moments = (f: Fn): Float64Array => {
       const sums = new Float64Array(grid.nodeCount)
       addAtPoints(
         points,
-        values.map((value, at) => value * points.normals[grid.dim * at + 1]),
+        f
+          .compiled(grid.dim)
+          .run(points)
+          .map((value, at) => value * points.normals[grid.dim * at + 1]),
         sums,
       )
-      return sums
+      sumOverTwins(grid, sums)
+      return Float64Array.from(nodes, (node) => sums[node])
     }
-    const footprints = overFootprint(new Float64Array(points.count).fill(1))
-    const shared = sumOverTwins(grid, footprints.slice())
-    const start = Float64Array.from(tops, (top) => grid.coords[grid.dim * top + 1])
+    const footprints = moments(toFn(1))
 
-    let rate = new Float64Array(grid.nodeCount)
+    let rate: Float64Array = new Float64Array(nodes.length)
     let inflow: number | undefined
     for (const reach of [0, 1 / 3, 1 / 2]) {
-      height.data.set(start)
-      addScaled(height.data, reach * dt, rate)
-      const sums = sumOverTwins(grid, overFootprint(this.rise.compiled(grid.dim).run(points)))
-      rate = Float64Array.from(tops, (top) => sums[top] / shared[top])
+      for (const [node, top] of tops.entries())
+        height.data[node] = grid.coords[grid.dim * top + 1] + reach * dt * rate[columns[node]]
+      rate = solveMass(
+        moments(this.rise),
+        footprints,
+        (trial) => (height.data.set(downColumns(trial)), moments(height)),
+      )
       inflow ??= dotProduct(rate, footprints)
     }
     const excess = (dotProduct(rate, footprints) - (inflow as number)) / footprints.reduce((a, b) => a + b)
-    return rate.map((speed) => dt * (speed - excess))
+    return downColumns(rate.map((speed) => dt * (speed - excess)))
   }
 
   private checkColumns(): void {

@@ -181,8 +181,9 @@ export class AdvectionDiffusion extends System {
     phi.data.set(start)
     let step = this.linearSubstep(start, velocity, dt, report)
     if (this.nonlinearities().length === 0) return step
+    const diverged = 1e6 * (norm(start) + norm(step.end))
     let change = Infinity
-    for (let iteration = 1; iteration <= MAX_NONLINEAR_ITERATIONS && Number.isFinite(norm(step.end)); iteration++) {
+    for (let iteration = 1; iteration <= MAX_NONLINEAR_ITERATIONS && norm(step.end) <= diverged; iteration++) {
       const previous = step.end
       phi.data.set(midpoint(start, previous))
       step = this.linearSubstep(start, velocity, dt, report)
