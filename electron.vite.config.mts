@@ -9,7 +9,13 @@ export default defineConfig({
       target: 'node18.15',
       // The engine's error messages name classes.
       minify: false,
-      rolldownOptions: { input: { index: resolve('electron/main.ts'), utility: resolve('electron/utility.ts') } },
+      rolldownOptions: {
+        input: {
+          index: resolve('electron/main.ts'),
+          utility: resolve('electron/utility.ts'),
+          worker: resolve('engine/run/worker.ts'),
+        },
+      },
     },
   },
   preload: {

@@ -7,7 +7,21 @@ import ts from 'typescript-eslint'
 
 /** The engine's folders from the bottom up. Each may import only those before it, so there are no cycles. */
 const NUMERICS = ['support', 'linalg', 'function', 'fem', 'mesh', 'swarm', 'conditions', 'systems']
-const LAYERS = [...NUMERICS, 'script', 'figure', 'io', 'index.ts', 'run', 'cli']
+const LAYERS = [
+  ...NUMERICS,
+  'script',
+  'picture',
+  'io',
+  'figure',
+  'inspect',
+  'index.ts',
+  'results',
+  'project',
+  'run',
+  'cli',
+]
+/** What runs in a page as well as in Node. */
+const PURE = [...NUMERICS, 'script', 'picture', 'figure', 'inspect', 'results']
 
 const zones = [
   ...LAYERS.map((layer, index) => ({
@@ -17,26 +31,29 @@ const zones = [
     message: 'A layer of the engine imports only from those below it; see docs/architecture.md.',
   })),
   { target: 'engine', from: ['electron', 'renderer'] },
-  { target: 'electron', from: 'engine', except: ['run', 'io'] },
-  { target: 'electron', from: 'renderer', except: ['host.ts'] },
+  {
+    target: 'electron',
+    from: 'engine',
+    except: ['io', 'results', 'project', 'run', 'inspect/model.ts', 'support/schemas.ts'],
+  },
+  { target: 'electron', from: 'renderer', except: ['host.ts', 'commands.ts'] },
   { target: 'renderer', from: 'electron' },
   {
     target: 'renderer',
     from: 'engine',
     except: [
-      'run/events.ts',
-      'run/describe.ts',
-      'figure/frame.ts',
-      'figure/colour-maps.ts',
-      'script/parameter.ts',
-      'support/format.ts',
+      ...['picture', 'results', 'function', 'inspect/model.ts', 'project/project.ts', 'script/parameter.ts'],
+      ...['support/format.ts', 'support/durations.ts'],
     ],
-    message: 'The renderer knows the engine only by its events and pure helpers.',
+    message: 'The renderer knows the engine only by its results and pure helpers.',
   },
 ]
 
 const ELECTRON = { regex: '^electron($|/)', message: 'Only electron/ imports Electron.' }
-const INTERFACE = { regex: '^(vue|pinia|monaco-editor|@kitware)($|/)', message: 'Only renderer/ draws.' }
+const INTERFACE = {
+  regex: '^(vue|pinia|monaco-editor|@kitware|dockview-vue|uplot)($|/)',
+  message: 'Only renderer/ draws.',
+}
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] })
 
 export default defineConfig(
@@ -66,7 +83,7 @@ export default defineConfig(
   },
   { files: ['engine/**'], rules: forbid(ELECTRON, INTERFACE) },
   {
-    files: [`engine/{${[...NUMERICS, 'figure']}}/**/*.ts`, 'renderer/**/*.{ts,vue}'],
+    files: [`engine/{${PURE}}/**/*.ts`, 'renderer/**/*.{ts,vue}'],
     ignores: ['engine/support/machine.ts'],
     rules: { 'import-x/no-nodejs-modules': 'error' },
   },

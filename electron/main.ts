@@ -1,19 +1,40 @@
 import { join } from 'node:path'
-import { app, session } from 'electron'
+import { app, Menu, nativeTheme, session } from 'electron'
 import { scriptArgument } from './command-line'
 import { registerScheme, serveRenderer } from './protocol'
+import { Recovery } from './recovery'
+import { SettingsFile } from './settings'
 import { openWorkbench } from './workbench'
 
-// Lets WebGL fall back to software where there is no GPU. The risk in its name is from web content; none is loaded.
+// Lets WebGL run in software where the user asks for it. The risk in its name is from web content; none is loaded.
 app.commandLine.appendSwitch('enable-unsafe-swiftshader')
 registerScheme()
-
 app.on('window-all-closed', () => app.quit())
 
-void app.whenReady().then(() => {
+// One process has all windows, so that what lies in the recovery folder at a start belongs to no living one.
+const named = scriptArgument(process.argv, process.defaultApp === true)
+if (app.requestSingleInstanceLock({ path: named ?? '' })) void app.whenReady().then(start)
+else app.quit()
+
+function start(): void {
   session.defaultSession.setPermissionRequestHandler((_contents, permission, grant) =>
     grant(permission.startsWith('clipboard-')),
   )
   serveRenderer(join(__dirname, '../renderer'))
-  openWorkbench(scriptArgument(process.argv, process.defaultApp === true))
-})
+  Menu.setApplicationMenu(null)
+  app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() })
+
+  const settings = new SettingsFile(join(app.getPath('userData'), 'settings.json'))
+  const applyTheme = (): void => void (nativeTheme.themeSource = settings.values.theme)
+  settings.on('change', applyTheme)
+  applyTheme()
+
+  const drafts = join(app.getPath('userData'), 'recovery')
+  const open = (path?: string): void => openWorkbench(settings, Recovery.fresh(drafts), path)
+  const left = Recovery.leftIn(drafts)
+  for (const { recovery, draft } of left) openWorkbench(settings, recovery, draft)
+  if (named ? !left.some(({ draft }) => draft.path === named) : left.length === 0) open(named)
+  app.on('second-instance', (_event, _argv, _folder, data) =>
+    open(String((data as { path?: string }).path ?? '') || undefined),
+  )
+}

@@ -1,34 +1,51 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron'
-import type { Command } from '../renderer/host'
-import type { ScriptDocument } from './script-document'
+import { COMMANDS, PANELS, type Command, type CommandInfo, type Panel } from '../renderer/commands'
+import type { SettingsFile } from './settings'
 
 const SEPARATOR: Item = { type: 'separator' }
-const NEW_SCRIPT =
-  "import { CartesianMesh } from 'diapir'\n\nconst mesh = new CartesianMesh({ elementRes: [32, 32] })\n"
 
-export function buildMenu(script: ScriptDocument, send: (command: Command) => void): Menu {
+export function buildMenu(
+  settings: SettingsFile,
+  perform: (command: Command) => void,
+  open: (path: string) => void,
+): Menu {
   const onMac = process.platform === 'darwin'
-  const item = (label: string, key: string, action: () => unknown): Item => ({
-    label,
-    accelerator: `CmdOrCtrl+${key}`,
-    click: () => void action(),
-  })
-  // The page listens for these keys itself; the menu only shows them.
-  const command = (label: string, key: string, name: Command): Item => ({
-    ...item(label, key, () => send(name)),
-    registerAccelerator: false,
-  })
+  const { recent, autoRun } = settings.values
+  // The page listens for the keys itself; the menu only shows them.
+  const command = (name: Command): Item => {
+    const { label, key }: CommandInfo = COMMANDS[name]
+    return { label, accelerator: key && `CmdOrCtrl+${key}`, registerAccelerator: false, click: () => perform(name) }
+  }
+  const choices = <Name extends 'theme' | 'painter'>(
+    name: Name,
+    labels: Record<SettingsFile['values'][Name], string>,
+  ): Item[] =>
+    Object.entries<string>(labels).map(([value, label]) => ({
+      label,
+      type: 'radio',
+      checked: settings.values[name] === value,
+      click: () => settings.change({ [name]: value }),
+    }))
 
   return Menu.buildFromTemplate([
     ...(onMac ? [{ role: 'appMenu' } as const] : []),
     {
       label: '&File',
       submenu: [
-        item('New', 'N', () => script.startFrom('untitled.ts', NEW_SCRIPT)),
-        item('Open…', 'O', () => script.open()),
+        ...(['newModel', 'newScript', 'gallery', 'open'] as const).map(command),
+        {
+          label: 'Open Recent',
+          enabled: recent.length > 0,
+          submenu: [
+            ...recent.map((path) => ({ label: path.replaceAll('&', '&&'), click: () => open(path) })),
+            SEPARATOR,
+            { label: 'Clear Recent', click: () => settings.change({ recent: [] }) },
+          ],
+        },
         SEPARATOR,
-        item('Save', 'S', () => script.save()),
-        item('Save As…', 'Shift+S', () => script.saveAs()),
+        ...(['save', 'saveAs'] as const).map(command),
+        SEPARATOR,
+        ...(['exportImage', 'exportVtu'] as const).map(command),
         SEPARATOR,
         { role: onMac ? 'close' : 'quit' },
       ],
@@ -36,21 +53,41 @@ export function buildMenu(script: ScriptDocument, send: (command: Command) => vo
     {
       label: '&Edit',
       submenu: [
-        command('Undo', 'Z', 'undo'),
-        command('Redo', 'Shift+Z', 'redo'),
+        ...(['undo', 'redo'] as const).map(command),
         SEPARATOR,
         { role: 'cut' },
         { role: 'copy' },
         { role: 'paste' },
-        command('Select All', 'A', 'selectAll'),
+        command('selectAll'),
         SEPARATOR,
-        command('Find', 'F', 'find'),
+        command('find'),
       ],
     },
-    { label: '&Model', submenu: [command('Run', 'Enter', 'run'), command('Stop', '.', 'stop')] },
+    {
+      label: '&Run',
+      submenu: [
+        ...(['run', 'stop'] as const).map(command),
+        SEPARATOR,
+        {
+          label: 'Rerun When a Parameter Changes',
+          type: 'checkbox',
+          checked: autoRun,
+          click: () => settings.change({ autoRun: !autoRun }),
+        },
+      ],
+    },
     {
       label: '&View',
       submenu: [
+        ...(Object.keys(PANELS) as Panel[]).map(command),
+        command('resetLayout'),
+        SEPARATOR,
+        { label: 'Theme', submenu: choices('theme', { system: 'As the System', light: 'Light', dark: 'Dark' }) },
+        {
+          label: 'Draw Figures',
+          submenu: choices('painter', { auto: 'Automatically', webgl: 'With WebGL', software: 'In Software' }),
+        },
+        SEPARATOR,
         { role: 'zoomIn' },
         { role: 'zoomOut' },
         { role: 'resetZoom' },
@@ -59,6 +96,6 @@ export function buildMenu(script: ScriptDocument, send: (command: Command) => vo
         { role: 'toggleDevTools' },
       ],
     },
-    ...(onMac ? [{ role: 'windowMenu' } as const] : []),
+    onMac ? { role: 'windowMenu' } : { label: '&Help', submenu: [{ role: 'about' }] },
   ])
 }

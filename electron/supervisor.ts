@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { utilityProcess, type MessagePortMain, type UtilityProcess } from 'electron'
-import type { RunRequest } from '../engine/run/events'
+import type { RunRequest } from '../engine/results/events'
 
 /** Gives each run a fresh utility process. Between runs, the next one waits with the engine loaded. */
 export class Supervisor {
@@ -21,6 +21,7 @@ export class Supervisor {
     child.postMessage(request, [port])
   }
 
+  /** Also readies the next run's process. */
   stop(): void {
     kill(this.running)
     this.running = undefined

@@ -1,17 +1,18 @@
 import { join } from 'node:path'
 import { BrowserWindow, nativeTheme, screen } from 'electron'
 import icon from '../resources/icons/icon.png?asset'
+import type { StoredSettings } from './settings'
 
 /** An empty window whose page has no rights of its own, and can go nowhere else. */
-export function createWindow(): BrowserWindow {
+export function createWindow(last: StoredSettings['window']): BrowserWindow {
   const { width, height } = screen.getPrimaryDisplay().workAreaSize
   const window = new BrowserWindow({
     title: 'Diapir',
     icon,
-    width: Math.min(1440, width),
-    height: Math.min(900, height),
-    minWidth: 760,
-    minHeight: 480,
+    width: Math.min(last?.width ?? 1440, width),
+    height: Math.min(last?.height ?? 900, height),
+    minWidth: 860,
+    minHeight: 520,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d23' : '#ffffff',
     webPreferences: {
       preload: join(__dirname, '../preload/index.js'),
@@ -22,6 +23,7 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   })
+  if (last?.maximised) window.maximize()
   window.on('page-title-updated', (event) => event.preventDefault())
   window.webContents.on('will-navigate', (event) => event.preventDefault())
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }))

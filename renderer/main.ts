@@ -1,6 +1,16 @@
+import 'dockview-vue/dist/styles/dockview.css'
+import 'uplot/dist/uPlot.min.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
+import { host } from './host'
 import './shell/theme.css'
+import './shell/controls.css'
+import { useSettingsStore } from './shell/settings'
 import WorkbenchShell from './shell/WorkbenchShell.vue'
 
-createApp(WorkbenchShell).use(createPinia()).mount('#workbench')
+// The theme and the layout are known before anything is drawn.
+void host.settings().then((settings) => {
+  const app = createApp(WorkbenchShell).use(createPinia())
+  useSettingsStore().values = settings
+  app.mount('#workbench')
+})

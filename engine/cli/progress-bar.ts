@@ -1,5 +1,5 @@
-import type { ProgressEvent } from '../run/events'
-import { formatDuration } from '../run/describe'
+import type { ProgressEvent } from '../results/events'
+import { formatDuration } from '../support/durations'
 
 const BAR_CELLS = 24
 const REDRAW_MILLISECONDS = 100

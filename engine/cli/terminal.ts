@@ -1,12 +1,10 @@
 // Shows a run in the terminal. Standard output carries only what the script prints.
-import { isAbsolute, relative } from 'node:path'
-import { describeIteration, describeSolve } from '../run/describe'
-import type { RunEvent, ScriptLocation } from '../run/events'
+import { dirname, isAbsolute, relative, resolve } from 'node:path'
+import type { ScriptLocation } from '../inspect/model'
+import type { RunEvent } from '../results/events'
+import { SolveLog } from '../results/solve-log'
 import { counted } from '../support/format'
 import { ProgressBar } from './progress-bar'
-
-/** A time loop may solve thousands of times. After this many reports, one a second is printed, or just its progress. */
-const REPORTS_IN_FULL = 20
 
 export interface Streams {
   stdout(text: string): void
@@ -20,52 +18,44 @@ function shortPath(path: string): string {
   return near.startsWith('..') || isAbsolute(near) ? path : near
 }
 
-function place({ file, line }: ScriptLocation): string {
-  return `${shortPath(file)}:${line}`
-}
-
-export function terminalReporter(script: string, streams: Streams): (event: RunEvent) => void {
-  const figures = new Set<number>()
+/** @param kept whether the results go into a project */
+export function terminalReporter(script: string, streams: Streams, kept: boolean): (event: RunEvent) => void {
+  const unseen = { figure: new Set<number>(), plot: new Set<string>() }
   const bar = new ProgressBar(streams.stderr, streams.columns)
-  let solves = 0
-  let showsProgress = false
-  let lastReport = performance.now()
-  const quietForASecond = (): boolean => performance.now() - lastReport >= 1000 && !showsProgress
+  const solveLog = new SolveLog()
+  const place = (location?: ScriptLocation): string =>
+    shortPath(location?.file ? resolve(dirname(script), location.file) : script) + (location ? `:${location.line}` : '')
   const print = (line: string): void => {
-    lastReport = performance.now()
     bar.hide()
     streams.stderr(`${line}\n`)
   }
 
   return (event) => {
+    const report = solveLog.lineFor(event)
+    if (report) print(report)
     switch (event.type) {
       case 'output':
         bar.hide()
         return streams[event.stream](event.text)
       case 'progress':
-        showsProgress = true
         return bar.update(event)
-      case 'iteration':
-        if (quietForASecond()) print(describeIteration(event))
-        return
-      case 'solve':
-        if (++solves <= REPORTS_IN_FULL) print(describeSolve(event))
-        else if (quietForASecond() || !event.converged) print(`${describeSolve(event)} (solve ${solves})`)
-        return
       case 'figures':
-        return event.frames.forEach(({ figure }) => figures.add(figure))
+        return event.frames.forEach(({ figure }) => unseen.figure.add(figure))
+      case 'record':
+        return void unseen.plot.add(event.plot)
       case 'file':
         return print(`Wrote ${shortPath(event.path)}`)
       case 'warning':
       case 'error':
-        print(`${event.location ? place(event.location) : shortPath(script)}: ${event.type}: ${event.message}`)
+        print(`${place(event.location)}: ${event.type}: ${event.message}`)
         if (event.type === 'error' && event.origin) print(`${place(event.origin)}: note: it was defined here.`)
         return
-      case 'end':
+      case 'end': {
         bar.hide()
-        if (solves > REPORTS_IN_FULL) print(`${counted(solves, 'solve')} in all.`)
-        if (event.ok && figures.size > 0)
-          print(`${counted(figures.size, 'figure')} not drawn: open the script in the workbench to see figures.`)
+        const lost = Object.entries(unseen).flatMap(([noun, { size }]) => (size > 0 ? counted(size, noun) : []))
+        if (!event.ok || kept || lost.length === 0) return
+        print(`${lost.join(' and ')} not shown. Add --save result.diapir, and open that in the workbench.`)
+      }
     }
   }
 }

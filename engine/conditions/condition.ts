@@ -1,5 +1,6 @@
 import { checkNodalVariable, type MeshVariable } from '../mesh/mesh-variable'
 import { setOn, type IndexSet } from '../mesh/index-set'
+import { Channel } from '../support/channel'
 import { callSite, ModelError, type CallSite } from '../support/errors'
 import { counted } from '../support/format'
 import { refuseUnknownWrites } from '../support/names'
@@ -7,8 +8,12 @@ import { refuseUnknownWrites } from '../support/names'
 /** One set for a scalar; one set, or null, a component for a vector. */
 export type SetsPerComponent = IndexSet | readonly (IndexSet | null)[]
 
+/** @internal Each new condition. */
+export const conditionsMade = new Channel<Condition>()
+
 /** What both kinds of condition have: a variable, and the nodes at which each of its components is meant. */
 export abstract class Condition {
+  abstract readonly kind: 'dirichlet' | 'neumann'
   readonly variable: MeshVariable
   /** One a component. They must not change once a system holds the condition. */
   readonly sets: readonly (IndexSet | null)[]
@@ -27,6 +32,7 @@ export abstract class Condition {
     }
     this.variable = variable
     this.sets = Object.freeze(checked)
+    conditionsMade.emit(this)
   }
 
   /** @internal Called before each solve, since nodes may move. */

@@ -1,9 +1,12 @@
+import { writePng } from '../io/png'
+import type { FigureFrame } from '../picture/frame'
 import { Channel } from '../support/channel'
 import { checkInstance, checkNumbers, checkType, wrongValue } from '../support/checks'
 import { ModelError } from '../support/errors'
+import { formatNumber } from '../support/format'
 import { checkOptions } from '../support/names'
 import { Drawing } from './drawing'
-import type { FigureFrame, Point3 } from './frame'
+import { boundsOf } from './sampling'
 
 export interface FigureOptions {
   title?: string
@@ -11,8 +14,20 @@ export interface FigureOptions {
   size?: readonly [width: number, height: number]
 }
 
-/** @internal Frames that are to be laid out together. */
-export const shownFigures = new Channel<FigureFrame[]>()
+export interface ShowOptions {
+  /** The model's time, which is added to the title. */
+  time?: number
+  /** Written after the time, as in 'Myr'. Nothing is converted. */
+  timeUnit?: string
+}
+
+export interface ImageOptions extends ShowOptions {
+  /** Width and height in pixels; text and lines grow to match. By default the figure's own. */
+  size?: readonly [width: number, height: number]
+}
+
+/** @internal Figures that are to be laid out together. A listener that draws nothing need not ask for the frames. */
+export const shownFigures = new Channel<{ figures: number[]; frames(): FigureFrame[] }>()
 
 let figuresMade = 0
 
@@ -20,27 +35,25 @@ let figuresMade = 0
 export class Figure {
   private readonly id = figuresMade++
   private readonly title: string
-  private readonly size: readonly [number, number]
+  private readonly size: [number, number]
   private readonly drawings: Drawing[] = []
 
   constructor(options: FigureOptions = {}) {
     checkOptions('Figure', options, ['title', 'size'])
-    const { title = '', size = [640, 480] } = options
-    checkType('title', title, 'string')
-    if (checkNumbers('size', size, [2]).some((pixels) => pixels < 50 || pixels > 8192)) {
-      throw wrongValue('size', 'from 50 to 8192 pixels each way', size)
-    }
-    this.title = title
-    this.size = [size[0], size[1]]
+    this.title = options.title ?? ''
+    checkType('title', this.title, 'string')
+    this.size = checkSize(options.size ?? [640, 480])
   }
 
-  /** Shows the figures side by side. */
-  static showGrid(figures: readonly Figure[]): void {
-    if (!Array.isArray(figures) || figures.length === 0)
+  /** Shows the figures side by side. In a time loop, they share one slider. */
+  static showGrid(figures: readonly Figure[], options: ShowOptions = {}): void {
+    if (!Array.isArray(figures) || figures.length === 0) {
       throw wrongValue('The argument of showGrid', 'an array of figures', figures)
-    shownFigures.emit(
-      figures.map((figure) => checkInstance('Each item of showGrid', figure, Figure, 'a Figure').frame()),
-    )
+    }
+    checkOptions('show', options, ['time', 'timeUnit'])
+    const moment = describeTime(options)
+    const all = figures.map((figure) => checkInstance('Each item of showGrid', figure, Figure, 'a Figure').checked())
+    shownFigures.emit({ figures: all.map(({ id }) => id), frames: () => all.map((figure) => figure.frame(moment)) })
   }
 
   append(drawing: Drawing): this {
@@ -52,25 +65,45 @@ export class Figure {
     return this
   }
 
-  /** Shows the values as they are now. It may be called again, as in a time loop. */
-  show(): void {
-    Figure.showGrid([this])
+  /** Shows the values as they are now. Showing again adds a frame, for the time slider. */
+  show(options?: ShowOptions): void {
+    Figure.showGrid([this], options)
   }
 
-  private frame(): FigureFrame {
+  /** Writes the values as they are now to a PNG file. It needs no window. A relative path lands in the output folder. */
+  saveImage(path: string, options: ImageOptions = {}): void {
+    checkOptions('saveImage', options, ['size', 'time', 'timeUnit'])
+    writePng(path, this.checked().frame(describeTime(options)), checkSize(options.size ?? this.size))
+  }
+
+  private checked(): this {
+    if (this.drawings.length > 0) return this
+    throw new ModelError('The figure is empty. Add a drawing with append() before showing it.')
+  }
+
+  private frame(moment: string): FigureFrame {
     const { drawings } = this
-    if (drawings.length === 0)
-      throw new ModelError('The figure is empty. Add a drawing with append() before showing it.')
-    const boxes = drawings.map(({ grid }) => grid.bounds())
-    const corner = (end: 'min' | 'max'): Point3 =>
-      [0, 1, 2].map((axis) => Math[end](...boxes.map((box) => box[end][axis] ?? 0))) as Point3
+    const bounds = boundsOf(drawings.map(({ grid }) => grid))
     return {
       figure: this.id,
-      title: this.title,
-      size: [...this.size],
+      title: [this.title, moment].filter(Boolean).join(', '),
+      size: this.size,
       dim: drawings[0].grid.dim,
-      bounds: { min: corner('min'), max: corner('max') },
-      layers: drawings.map((drawing) => drawing.layer()),
+      bounds,
+      layers: drawings.map((drawing) => drawing.layer(bounds)),
     }
   }
+}
+
+function checkSize(size: unknown): [number, number] {
+  const [width, height] = checkNumbers('size', size, [2]).map(Math.round)
+  if (Math.min(width, height) >= 50 && Math.max(width, height) <= 8192) return [width, height]
+  throw wrongValue('size', 'from 50 to 8192 pixels each way', size)
+}
+
+function describeTime({ time, timeUnit = '' }: ShowOptions): string {
+  if (time === undefined) return ''
+  if (!Number.isFinite(time)) throw wrongValue('time', 'a finite number', time)
+  checkType('timeUnit', timeUnit, 'string')
+  return `t = ${formatNumber(Number(time.toPrecision(4)))} ${timeUnit}`.trim()
 }

@@ -1,3 +1,11 @@
 // What scripts know as `vis`.
+export { Contours, type ContoursOptions } from './contours'
+export { CrossSection, type CrossSectionOptions } from './cross-section'
+export { Isosurface, type IsosurfaceOptions } from './isosurface'
+export { Mesh } from './mesh'
+export type { ColourOptions, LineOptions } from './options'
+export { Points, type PointsOptions } from './points'
+export { Streamlines, type StreamlinesOptions } from './streamlines'
 export { Surface, type SurfaceOptions } from './surface'
 export { VectorArrows, type VectorArrowsOptions } from './vector-arrows'
+export { Volume, type VolumeOptions } from './volume'

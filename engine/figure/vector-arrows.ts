@@ -1,32 +1,35 @@
 import { indicesOf, strideOf, type Grid } from '../fem/grid'
 import { CellPoints } from '../fem/point-batches'
-import type { FnLike } from '../function/fn'
+import type { Fn, FnLike } from '../function/fn'
 import { joined, norm, withThreeComponents } from '../linalg/vectors'
-import type { CartesianMesh } from '../mesh/cartesian-mesh'
+import { gridOf, type CartesianMesh } from '../mesh/cartesian-mesh'
+import type { Layer } from '../picture/frame'
 import { warnings } from '../support/channel'
 import { checkInteger } from '../support/checks'
-import { checkOptions } from '../support/names'
-import { Drawing } from './drawing'
-import type { ArrowsLayer } from './frame'
+import { checkValue, Drawing } from './drawing'
+import { penOf, type LineOptions } from './options'
 
-export interface VectorArrowsOptions {
+export interface VectorArrowsOptions extends LineOptions {
   /** Arrows along the longest side. Default 16 in 2D and 8 in 3D. */
   resolution?: number
 }
 
 /** A vector as arrows, scaled so that the longest just fits between its neighbours. */
 export class VectorArrows extends Drawing {
+  private readonly value: Fn
+  private readonly pen: { label: string; colour?: string }
   private readonly resolution: number
 
   constructor(mesh: CartesianMesh, value: FnLike, options: VectorArrowsOptions = {}) {
-    super('vis.VectorArrows', mesh, value, 'vector')
-    checkOptions('vis.VectorArrows', options, ['resolution'])
+    super(gridOf(mesh, 'vis.VectorArrows'))
+    this.value = checkValue('vis.VectorArrows', this.grid, value, 'vector')
+    this.pen = penOf('vis.VectorArrows', this.value, options, ['resolution'])
     const [usual, most] = this.grid.dim === 2 ? [16, 200] : [8, 40]
     this.resolution = checkInteger('resolution', options.resolution ?? usual, 1, most)
   }
 
   /** @internal */
-  layer(): ArrowsLayer {
+  layer(): Layer {
     const { grid } = this
     const { min, max } = grid.bounds()
     const sides = max.map((high, axis) => high - min[axis])
@@ -46,7 +49,7 @@ export class VectorArrows extends Drawing {
     }
     return {
       kind: 'arrows',
-      label: this.label,
+      ...this.pen,
       points: withThreeComponents(joined(finite.map(({ coords }) => coords)), grid.dim),
       vectors: withThreeComponents(joined(finite.map(({ vector }) => vector)), grid.dim),
       largest: finite.reduce((most, { vector }) => Math.max(most, norm(vector)), 0),

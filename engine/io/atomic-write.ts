@@ -1,6 +1,8 @@
 import {
   accessSync,
+  closeSync,
   constants,
+  openSync,
   existsSync,
   mkdirSync,
   realpathSync,
@@ -25,6 +27,17 @@ export function writeAtomically(path: string, contents: string | Uint8Array): vo
     renameSync(draft, target)
   } catch (error) {
     if (existsSync(draft)) rmSync(draft)
+    throw fileError('write', path, error)
+  }
+}
+
+/** Throws what `writeAtomically` would, as far as that can be told beforehand. */
+export function checkWritable(path: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true })
+    accessSync(dirname(path), constants.W_OK)
+    if (existsSync(path)) closeSync(openSync(path, 'r+'))
+  } catch (error) {
     throw fileError('write', path, error)
   }
 }

@@ -4,7 +4,7 @@ import { ModelError } from '../support/errors'
 import { formatBytes } from '../support/format'
 import { fileError } from './file-errors'
 
-const MAX_SCRIPT_BYTES = 20e6
+export const MAX_SCRIPT_BYTES = 20e6
 
 /** A script's text, from UTF-8 or UTF-16 with or without a byte-order mark, or else from Windows-1252. */
 export function readScript(path: string): string {
@@ -15,10 +15,15 @@ export function readScript(path: string): string {
     throw fileError('read', path, error)
   }
   if (!bytes) throw new ModelError(`${path} is too large for a script: the limit is ${formatBytes(MAX_SCRIPT_BYTES)}.`)
+  return decodeText(bytes, path)
+}
+
+/** @param name what to call the file in an error */
+export function decodeText(bytes: Buffer, name: string): string {
   // Old editors end lines with CR alone, and DOS tools end files with Ctrl-Z.
   const text = decode(bytes).replace(/\r(?!\n)/g, '\n')
   if (text.includes('\0'))
-    throw new ModelError(`${path} is not a text file. Choose a TypeScript model, such as model.ts.`)
+    throw new ModelError(`${name} is not a text file. Choose a TypeScript model, such as model.ts.`)
   return text.endsWith('\x1a') ? text.slice(0, -1) : text
 }
 

@@ -5,8 +5,9 @@ import { CellPoints, NodePoints } from '../fem/point-batches'
 import { gaussRule } from '../fem/quadrature'
 import { toFn, type Fn, type FnLike } from '../function/fn'
 import { rearranged, withThreeComponents } from '../linalg/vectors'
-import { gridOf, type CartesianMesh } from '../mesh/cartesian-mesh'
-import { isPlainObject, wrongValue } from '../support/checks'
+import { CartesianMesh } from '../mesh/cartesian-mesh'
+import { checkInstance, isPlainObject, wrongValue } from '../support/checks'
+import { Swarm } from '../swarm/swarm'
 import { writeOutput } from './output'
 import { dataArray, element, vtkFile, type Xml } from './vtk-xml'
 
@@ -27,51 +28,103 @@ const COMPONENTS: Record<number, Record<number, readonly number[] | undefined>> 
   3: { 6: [0, 1, 2, 3, 5, 4] },
 }
 
+const VERTEX = 1
+
 /**
- * Writes the mesh and the present values of the fields as a VTK unstructured grid, for ParaView.
- * A field that reads a variable of the submesh is written as each cell's mean, and any other at the nodes.
+ * Writes a mesh or a swarm, with the present values of the fields, as a VTK unstructured grid for ParaView.
+ * On a mesh, a field that reads a variable of the submesh is written as each cell's mean, and any other at the nodes.
  * A relative path lands in the run's output folder.
  */
-export function writeVtu(path: string, mesh: CartesianMesh, fields: Record<string, FnLike>): void {
-  const grid = gridOf(mesh, 'writeVtu')
+export function writeVtu(path: string, where: CartesianMesh | Swarm, fields: Record<string, FnLike>): void {
+  if (!(where instanceof Swarm))
+    checkInstance('The second argument of writeVtu', where, CartesianMesh, 'a CartesianMesh or a Swarm')
   if (!isPlainObject(fields)) throw wrongValue('The fields of writeVtu', 'an object, such as { temperature }', fields)
-  const pointData: Xml[] = []
-  const cellData: Xml[] = []
-  for (const [name, value] of Object.entries(fields)) {
-    const fn = toFn(value, `The field '${name}'`)
-    const size = componentsOn(fn, grid)
-    const cellwise = [...fn.node.fields()].some((field) => field instanceof NodalField && !field.space.continuous)
-    const values = cellwise ? cellMeans(fn, grid, size) : fn.compiled(grid.dim).run(new NodePoints(grid))
-    const order = COMPONENTS[grid.dim][size] ?? [...countingUp(size)]
-    const target = cellwise ? cellData : pointData
-    target.push(dataArray(name, rearranged(values, size, order), order.length))
-  }
-  const piece = element(
-    'Piece',
-    { NumberOfPoints: grid.nodeCount, NumberOfCells: grid.cellCount },
-    element('PointData', {}, ...pointData),
-    element('CellData', {}, ...cellData),
-    element('Points', {}, dataArray('Points', withThreeComponents(grid.coords, grid.dim), 3)),
-    cellsOf(grid),
-  )
-  writeOutput(path, vtkFile('UnstructuredGrid', piece))
+  const functions = Object.entries(fields).map(([name, value]): [string, Fn] => [
+    name,
+    toFn(value, `The field '${name}'`),
+  ])
+  if (!(where instanceof Swarm)) return writeOutput(path, meshVtu(where.grid, functions))
+  const { grid } = where.mesh
+  const columns = functions.map(([name, fn]) => ({
+    name,
+    components: componentsOn(fn, grid),
+    values: fn.evaluateAt(where),
+  }))
+  writeOutput(path, particleVtu(where.coords, grid.dim, columns))
 }
 
-function cellsOf(grid: Grid): Xml {
+/** @internal */
+export interface Column {
+  name: string
+  components: number
+  values: Float64Array
+}
+
+/** @internal */
+export function meshVtu(grid: Grid, fields: readonly [name: string, fn: Fn][]): Buffer {
+  const pointData: Xml[] = []
+  const cellData: Xml[] = []
+  for (const [name, fn] of fields) {
+    const components = componentsOn(fn, grid)
+    const cellwise = [...fn.node.fields()].some((field) => field instanceof NodalField && !field.space.continuous)
+    const values = cellwise ? cellMeans(fn, grid, components) : fn.compiled(grid.dim).run(new NodePoints(grid))
+    const target = cellwise ? cellData : pointData
+    target.push(inVtkOrder({ name, components, values }, grid.dim))
+  }
   const { type, order } = CELLS[grid.basis.size]
   const connectivity = new Int32Array(grid.cellCount * order.length)
   for (let cell = 0, at = 0; cell < grid.cellCount; cell++) {
     for (const local of order) connectivity[at++] = grid.firstNode(cell) + grid.nodeOffsets[local]
   }
-  const offsets = countingUp(grid.cellCount).map((cell) => (cell + 1) * order.length)
-  const types = new Uint8Array(grid.cellCount).fill(type)
-  return element(
-    'Cells',
-    {},
-    dataArray('connectivity', connectivity),
-    dataArray('offsets', offsets),
-    dataArray('types', types),
+  return unstructuredGrid(
+    withThreeComponents(grid.coords, grid.dim),
+    { type, size: order.length, connectivity },
+    pointData,
+    cellData,
   )
+}
+
+/** @internal */
+export function particleVtu(coords: Float64Array, dim: number, columns: readonly Column[]): Buffer {
+  const cells = { type: VERTEX, size: 1, connectivity: countingUp(coords.length / dim) }
+  return unstructuredGrid(
+    withThreeComponents(coords, dim),
+    cells,
+    columns.map((column) => inVtkOrder(column, dim)),
+    [],
+  )
+}
+
+function inVtkOrder({ name, components, values }: Column, dim: number): Xml {
+  const order = COMPONENTS[dim][components] ?? [...countingUp(components)]
+  return dataArray(name, rearranged(values, components, order), order.length)
+}
+
+function unstructuredGrid(
+  points: Float64Array,
+  { type, size, connectivity }: { type: number; size: number; connectivity: Int32Array },
+  pointData: Xml[],
+  cellData: Xml[],
+): Buffer {
+  const cellCount = connectivity.length / size
+  const piece = element(
+    'Piece',
+    { NumberOfPoints: points.length / 3, NumberOfCells: cellCount },
+    element('PointData', {}, ...pointData),
+    element('CellData', {}, ...cellData),
+    element('Points', {}, dataArray('Points', points, 3)),
+    element(
+      'Cells',
+      {},
+      dataArray('connectivity', connectivity),
+      dataArray(
+        'offsets',
+        countingUp(cellCount).map((cell) => (cell + 1) * size),
+      ),
+      dataArray('types', new Uint8Array(cellCount).fill(type)),
+    ),
+  )
+  return vtkFile('UnstructuredGrid', piece)
 }
 
 function cellMeans(fn: Fn, grid: Grid, size: number): Float64Array {

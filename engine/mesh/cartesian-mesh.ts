@@ -3,13 +3,17 @@ import { ELEMENTS, type ElementType } from '../fem/elements'
 import { Grid } from '../fem/grid'
 import { Space } from '../fem/space'
 import type { Wall } from '../fem/walls'
+import { Channel } from '../support/channel'
 import { checkInstance, checkInteger, checkNumbers, checkType } from '../support/checks'
 import { ModelError } from '../support/errors'
 import { IndexSet } from './index-set'
 import { resolveMeshOptions, type CartesianMeshOptions } from './mesh-options'
-import { MeshVariable } from './mesh-variable'
+import { addVariable, type MeshVariable } from './mesh-variable'
 import { SubMesh } from './sub-mesh'
 import { nodesOfWalls, specialSetsOf, wallsNamed, type SpecialSetName } from './wall-sets'
+
+/** @internal Each new mesh. */
+export const meshesMade = new Channel<CartesianMesh>()
 
 /**
  * A box of quadrilaterals or hexahedra, whose nodes may be moved.
@@ -47,6 +51,7 @@ export class CartesianMesh {
     this.elementCount = grid.cellCount
     this.subMesh = new SubMesh(new Space(grid, ELEMENTS[shape.elementType].pressureBasis(grid.dim)))
     this.specialSets = specialSetsOf(grid)
+    meshesMade.emit(this)
   }
 
   /** The nodes of the named walls, edges and corners included. */
@@ -75,7 +80,7 @@ export class CartesianMesh {
 
   /** A variable of zeros, with `components` values at each node. */
   addVariable(components: number, name?: string): MeshVariable {
-    return new MeshVariable(new Space(this.grid), components, name)
+    return addVariable(new Space(this.grid), components, name)
   }
 
   /** Moves every node to the position that the callback returns. Variables keep their nodal values. */

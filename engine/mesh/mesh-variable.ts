@@ -4,11 +4,15 @@ import { NodePoints } from '../fem/point-batches'
 import type { Space } from '../fem/space'
 import { Fn, toFn, type FnLike } from '../function/fn'
 import { fieldValue } from '../function/operations'
+import { Channel } from '../support/channel'
 import { checkInstance, checkInteger, checkType } from '../support/checks'
 import { ModelError } from '../support/errors'
 import { counted } from '../support/format'
 import { machineMemory, requireMemory } from '../support/machine'
 import { setOn, type IndexSet } from './index-set'
+
+/** @internal Each variable that a script makes; not those that the engine makes for itself. */
+export const variablesMade = new Channel<MeshVariable>()
 
 /** Values at the nodes of a mesh or its submesh, interpolated in between. Make one with `mesh.addVariable`. */
 export class MeshVariable extends Fn {
@@ -72,7 +76,7 @@ export class MeshVariable extends Fn {
 
   /** A new variable with the present values. */
   copy(name: string = this.name): MeshVariable {
-    const copy = new MeshVariable(this.field.space, this.components, name)
+    const copy = addVariable(this.field.space, this.components, name)
     copy.data.set(this.data)
     return copy
   }
@@ -81,6 +85,13 @@ export class MeshVariable extends Fn {
   [Symbol.for('nodejs.util.inspect.custom')](): object {
     return { name: this.name, components: this.components, data: this.data }
   }
+}
+
+/** @internal */
+export function addVariable(space: Space, components: number, name?: string): MeshVariable {
+  const variable = new MeshVariable(space, components, name)
+  variablesMade.emit(variable)
+  return variable
 }
 
 /** @internal A variable on the mesh's own nodes, not the submesh's. */

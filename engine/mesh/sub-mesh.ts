@@ -1,7 +1,7 @@
 import { CellPoints } from '../fem/point-batches'
 import type { Space } from '../fem/space'
 import { checkInteger } from '../support/checks'
-import { MeshVariable } from './mesh-variable'
+import { addVariable, type MeshVariable } from './mesh-variable'
 
 /** Where the pressure of Stokes flow lives: each cell has nodes of its own inside it, so values jump between cells. */
 export class SubMesh {
@@ -24,6 +24,6 @@ export class SubMesh {
 
   /** A variable of zeros. */
   addVariable(components: number, name?: string): MeshVariable {
-    return new MeshVariable(this.space, components, name)
+    return addVariable(this.space, components, name)
   }
 }

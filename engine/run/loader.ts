@@ -5,20 +5,14 @@ import { dirname, resolve } from 'node:path'
 import { runInThisContext } from 'node:vm'
 import { transform } from 'sucrase'
 import * as diapir from '../index'
+import type { ScriptLocation } from '../inspect/model'
+import { findInput, useInput } from '../io/inputs'
 import { readScript } from '../io/script-file'
+import type { WarningEvent } from '../results/events'
 import { ModelError } from '../support/errors'
 import { refuseUnknownReads } from '../support/names'
-import type { ScriptLocation, WarningEvent } from './events'
-
-/** A fault that is found before the file runs, and so has no line in its stack. */
-export class LoadError extends ModelError {
-  constructor(
-    message: string,
-    readonly location: ScriptLocation,
-  ) {
-    super(message)
-  }
-}
+import { locationIn, LoadError } from './locations'
+import { watchedFs } from './watched-fs'
 
 const api = {
   ...diapir,
@@ -36,7 +30,7 @@ export class ScriptLoader {
 
   constructor(private readonly warn: (warning: WarningEvent) => void) {}
 
-  /** The user's own files, as they appear in stacks. */
+  /** The user's own files, as they appear in stacks; first the script. */
   get files(): string[] {
     return [...this.modules.keys()]
   }
@@ -49,8 +43,9 @@ export class ScriptLoader {
   private execute(path: string, source: string, modifier: 'async' | ''): unknown {
     const module = { exports: {} }
     this.modules.set(path, module)
-    const code = compile(path, source)
-    unknownImports(path, source, code).forEach(this.warn)
+    const at = (line: number): ScriptLocation => locationIn(this.files[0], path, line)
+    const code = compile(source, at)
+    unknownImports(source, code, at).forEach(this.warn)
     // The inner function lets a script declare its own `module` or `require`.
     const wrapped = `(require, module, exports, __filename, __dirname) => (${modifier} () => {${code}\n})()`
     const start = runInThisContext(wrapped, { filename: path }) as (...scope: unknown[]) => unknown
@@ -60,8 +55,9 @@ export class ScriptLoader {
   private import(name: string, importer: string): unknown {
     if (name === 'diapir') return guardedApi
     const local = /^\.\.?\//.test(name) ? findSource(resolve(dirname(importer), name)) : undefined
+    if (local?.endsWith('.json')) return JSON.parse(readScript(useInput(local)))
     if (local) {
-      if (!this.modules.has(local)) this.execute(local, readScript(local), '')
+      if (!this.modules.has(local)) this.execute(local, readScript(useInput(local)), '')
       return this.modules.get(local)?.exports
     }
     const require = createRequire(importer)
@@ -73,22 +69,24 @@ export class ScriptLoader {
           `files by a path relative to ${dirname(importer)}.`,
       )
     }
-    return require(name)
+    return watchedFs(name) ?? require(name)
   }
 }
 
 function findSource(path: string): string | undefined {
   const candidates = [path, `${path}.ts`, path.replace(/\.js$/, '.ts'), `${path}.js`, resolve(path, 'index.ts')]
-  return candidates.find((file) => /\.m?[jt]s$/.test(file) && statSync(file, { throwIfNoEntry: false })?.isFile())
+  return candidates.find(
+    (file) => /\.(m?[jt]s|json)$/.test(file) && statSync(findInput(file).path, { throwIfNoEntry: false })?.isFile(),
+  )
 }
 
-function compile(file: string, source: string): string {
+function compile(source: string, at: (line: number) => ScriptLocation): string {
   try {
     const withoutShebang = source.replace(/^#!.*/, '')
     return transform(withoutShebang, { transforms: ['typescript', 'imports'], disableESTransforms: true }).code
   } catch (error) {
     const { message, loc } = error as Error & { loc?: { line: number } }
-    throw new LoadError(`Syntax error: ${message.replace(/ \(\d+:\d+\)$/, '')}`, { file, line: loc?.line ?? 1 })
+    throw new LoadError(`Syntax error: ${message.replace(/ \(\d+:\d+\)$/, '')}`, at(loc?.line ?? 1))
   }
 }
 
@@ -96,7 +94,7 @@ function compile(file: string, source: string): string {
  * Using an unknown import is an error, but a long run may reach it late, so it is announced now.
  * Sucrase writes each use as `_diapir.name`.
  */
-function unknownImports(file: string, source: string, code: string): WarningEvent[] {
+function unknownImports(source: string, code: string, at: (line: number) => ScriptLocation): WarningEvent[] {
   const used = new Set(Array.from(code.matchAll(/\b_diapir\.(\w+)/g), ([, name]) => name))
   return [...used]
     .filter((name) => !(name in api))
@@ -106,7 +104,7 @@ function unknownImports(file: string, source: string, code: string): WarningEven
       return {
         type: 'warning',
         message: `'diapir' has no '${name}'; the run will stop if it is used.`,
-        location: { file, line },
+        location: at(line),
       }
     })
 }

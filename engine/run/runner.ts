@@ -1,16 +1,20 @@
+import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { Inspector } from '../inspect/inspector'
+import { setInputFolders } from '../io/inputs'
 import { setOutputFolder } from '../io/output'
+import type { RunEvent, RunRequest } from '../results/events'
 import { setParameters } from '../script/param'
 import { callSite } from '../support/errors'
-import { captureOutput, captureReports } from './capture'
-import type { RunEvent, RunRequest } from './events'
+import { captureOutput } from './capture-output'
+import { captureReports } from './capture-reports'
 import { ScriptLoader } from './loader'
 import { errorEvent, locate } from './locations'
 import { checkSettingsEarly, checkSettingsWereUsed } from './settings'
 
 /**
  * Runs a model, and reports all that happens as events, of which 'end' is the last.
- * It takes over the process's output and uncaught errors, so a process serves one run.
+ * It takes over the process's output and uncaught errors, so a process or thread serves one run.
  */
 export async function runScript(request: RunRequest, emit: (event: RunEvent) => void): Promise<void> {
   const started = performance.now()
@@ -22,9 +26,25 @@ export async function runScript(request: RunRequest, emit: (event: RunEvent) => 
   // The script's line lies beneath the engine's frames.
   Error.stackTraceLimit = 100
   setOutputFolder(request.outputFolder)
+  setInputFolders(dirname(request.path), request.inputFolder)
   setParameters(request.parameters, request.settings)
   captureOutput(report)
-  captureReports(report, () => locate(callSite(), loader.files))
+  captureReports(report, () => locate(callSite(), loader.files), request.kept)
+  const inspector = request.kept
+    ? new Inspector(
+        (model) => report({ type: 'model', model }),
+        (site) => locate(site, loader.files),
+      )
+    : undefined
+
+  const end = (ok: boolean, exitCode?: number): void => {
+    if (ended) return
+    const seconds = (performance.now() - started) / 1000
+    inspector?.finish()
+    report({ type: 'end', ok, seconds, exitCode })
+    ended = true
+  }
+  process.once('exit', (code) => end(code === 0, code))
 
   const strayError = new Promise<never>((_, reject) => {
     process.on('uncaughtException', reject)
@@ -42,15 +62,13 @@ export async function runScript(request: RunRequest, emit: (event: RunEvent) => 
     checkSettingsWereUsed(settings)
   }
 
-  let ok = true
   try {
     await Promise.race([finished(), strayError])
   } catch (error) {
-    ok = false
     report(errorEvent(error, loader.files))
+    return end(false)
   }
-  report({ type: 'end', ok, seconds: (performance.now() - started) / 1000 })
-  ended = true
+  end(true)
 }
 
 function pendingWork(): number {

@@ -1,46 +1,43 @@
 <script setup lang="ts">
-import { nextTick, useTemplateRef, watch } from 'vue'
+import { useTemplateRef, watch } from 'vue'
 import { counted } from '../../engine/support/format'
-import { useEditorStore } from '../editor/store'
-import PanelFrame from '../shell/PanelFrame.vue'
-import { useConsoleStore } from './store'
+import { useRunStore } from '../run/store'
+import LineLink from '../widgets/LineLink.vue'
+import { useSize } from '../widgets/size'
 
-const log = useConsoleStore()
-const editor = useEditorStore()
+const run = useRunStore()
 const scroller = useTemplateRef('scroller')
+const size = useSize(scroller)
+let following = true
 
 // Follows the output, unless the user has scrolled back.
 watch(
-  () => log.lines,
-  async () => {
+  () => run.lines,
+  () => {
     const element = scroller.value
-    if (!element || element.scrollHeight - element.scrollTop - element.clientHeight > 40) return
-    await nextTick()
-    element.scrollTop = element.scrollHeight
+    if (element?.clientHeight) following = element.scrollHeight - element.scrollTop - element.clientHeight < 40
   },
+)
+watch(
+  () => [run.lines, size.value],
+  () => following && scroller.value?.scrollTo(0, scroller.value.scrollHeight),
+  { flush: 'post' },
 )
 </script>
 
 <template>
-  <PanelFrame label="Console">
-    <p v-if="log.dropped > 0" class="notice">{{ counted(log.dropped, 'earlier line') }} dropped.</p>
-    <div ref="scroller" class="lines" role="log" tabindex="0">
-      <div v-for="{ id, tone, text, location } in log.lines" :key="id" :class="tone">
-        <button v-if="location?.file === log.scriptPath" class="place" @click="editor.reveal(location.line)">
-          Line {{ location.line }}
-        </button>
-        <span v-else-if="location" class="place">{{ location.file }}:{{ location.line }}</span>
-        <span>{{ text }}</span>
-      </div>
+  <p v-if="run.dropped.lines > 0" class="notice">{{ counted(run.dropped.lines, 'earlier line') }} dropped.</p>
+  <div ref="scroller" class="lines scrolling" role="log" tabindex="0">
+    <div v-for="{ id, tone, text, location } in run.lines" :key="id" :class="tone">
+      <LineLink v-if="location" class="place" :location="location" />
+      <span>{{ text }}</span>
     </div>
-  </PanelFrame>
+  </div>
 </template>
 
 <style scoped>
 .lines {
-  flex: 1;
-  padding: 0 12px 8px;
-  overflow-y: auto;
+  padding: 6px 12px;
   contain: strict;
   font: 12px/18px var(--monospace);
   overflow-wrap: anywhere;
@@ -58,13 +55,8 @@ watch(
   color: var(--faint-ink);
 }
 
-.stderr,
-.warning {
+.stderr {
   color: var(--warning);
-}
-
-.error {
-  color: var(--error);
 }
 
 .warning,
@@ -76,16 +68,11 @@ watch(
 
 .place {
   margin-right: 1ch;
-  padding: 0;
-  border: none;
-  background: none;
   color: inherit;
-  font: inherit;
   font-weight: 600;
 }
 
 button.place {
   text-decoration: underline;
-  cursor: pointer;
 }
 </style>

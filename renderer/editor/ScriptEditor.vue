@@ -1,31 +1,20 @@
 <script setup lang="ts">
 import * as monaco from 'monaco-editor/editor'
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'
-import { host, type Command } from '../host'
-import { useScriptStore } from '../script/store'
+import { useDocumentStore } from '../document/store'
+import { useSettingsStore } from '../shell/settings'
 import { setUpLanguage } from './language'
-import { useEditorStore, type Problem } from './store'
-import { followSystemTheme } from './theme'
+import { useEditorStore, type EditorRequest } from './store'
+import { applyTheme } from './theme'
 
-const ACTIONS: Partial<Record<Command, string>> = {
-  undo: 'undo',
-  redo: 'redo',
-  selectAll: 'editor.action.selectAll',
-  find: 'actions.find',
-}
-const SEVERITIES: Record<Problem['kind'], monaco.MarkerSeverity> = {
-  error: monaco.MarkerSeverity.Error,
-  warning: monaco.MarkerSeverity.Warning,
-  origin: monaco.MarkerSeverity.Info,
-}
-
-const script = useScriptStore()
+const script = useDocumentStore()
+const settings = useSettingsStore()
 const store = useEditorStore()
 const container = useTemplateRef('container')
 let editor: monaco.editor.IStandaloneCodeEditor
 
 setUpLanguage()
-followSystemTheme()
+watch(() => settings.dark, applyTheme, { immediate: true })
 
 /** A model for each script, so that Undo never reaches into the one before. */
 function load(): void {
@@ -35,7 +24,7 @@ function load(): void {
   editor.getModel()?.updateOptions({ tabSize: 2 })
   previous?.dispose()
   countTypeErrors()
-  editor.focus()
+  if (script.status) editor.focus()
 }
 
 function showProblems(): void {
@@ -43,9 +32,9 @@ function showProblems(): void {
   if (!model) return
   const markers = store.problems
     .filter(({ line }) => line >= 1 && line <= model.getLineCount())
-    .map(({ kind, message, line }) => ({
-      severity: SEVERITIES[kind],
-      message,
+    .map(({ tone, text, line }) => ({
+      severity: tone === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
+      message: text,
       startLineNumber: line,
       endLineNumber: line,
       startColumn: model.getLineFirstNonWhitespaceColumn(line),
@@ -59,10 +48,21 @@ function countTypeErrors(): void {
   store.typeErrors = markers.filter(({ severity }) => severity === monaco.MarkerSeverity.Error).length
 }
 
-function reveal(lineNumber: number): void {
-  editor.setPosition({ lineNumber, column: 1 })
-  editor.revealLineInCenterIfOutsideViewport(lineNumber)
+function fulfil(request: EditorRequest | undefined): void {
+  const model = editor.getModel()
+  if (!request || !model) return
+  editor.layout()
   editor.focus()
+  if ('action' in request) return editor.trigger('workbench', request.action, null)
+  if ('text' in request) {
+    editor.pushUndoStop()
+    editor.executeEdits('workbench', [{ range: model.getFullModelRange(), text: request.text }])
+    editor.pushUndoStop()
+  }
+  const [first, last] = 'text' in request ? request.lines : [request.line, request.line]
+  const selection = new monaco.Selection(first, 1, last, 'text' in request ? model.getLineMaxColumn(last) : 1)
+  editor.setSelection(selection)
+  editor.revealRangeInCenterIfOutsideViewport(selection)
 }
 
 onMounted(() => {
@@ -74,34 +74,23 @@ onMounted(() => {
     editContext: false,
     fixedOverflowWidgets: true,
     fontFamily: getComputedStyle(document.documentElement).getPropertyValue('--monospace'),
-    fontSize: 13,
-    lineHeight: 20,
-    lineNumbersMinChars: 4,
+    fontSize: 12,
+    lineHeight: 19,
+    lineNumbersMinChars: 3,
     minimap: { enabled: false },
     overviewRulerBorder: false,
     scrollBeyondLastLine: false,
-    padding: { bottom: 16 },
-    wordWrap: 'on',
-    wrappingIndent: 'indent',
+    padding: { top: 6, bottom: 16 },
+    lineDecorationsWidth: 0,
+    scrollbar: { horizontalScrollbarSize: 8, verticalScrollbarSize: 10 },
     // Greek letters are at home in a model.
     unicodeHighlight: { ambiguousCharacters: false },
   })
-  editor.onDidChangeModelContent(() => {
-    script.edit(editor.getValue())
-    store.problems = []
-  })
+  editor.onDidChangeModelContent(() => script.edit(editor.getValue()))
   monaco.editor.onDidChangeMarkers(countTypeErrors)
-  host.onCommand((command) => {
-    if (!ACTIONS[command]) return
-    editor.focus()
-    editor.trigger('menu', ACTIONS[command], null)
-  })
   watch(() => script.generation, load, { immediate: true })
   watch(() => store.problems, showProblems, { immediate: true })
-  watch(
-    () => store.wanted,
-    (wanted) => wanted && reveal(wanted.line),
-  )
+  watch(() => store.request, fulfil, { flush: 'post' })
 })
 
 onBeforeUnmount(() => {

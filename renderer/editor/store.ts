@@ -1,29 +1,52 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef } from 'vue'
+import { useDocumentStore } from '../document/store'
+import { useRunStore } from '../run/store'
+import { handleCommands } from '../shell/commands'
+import { useLayoutStore } from '../shell/layout'
+import { followLine } from './lines'
 
-/** Something that a run found wrong. An origin is the line that made what failed on another. */
-export interface Problem {
-  kind: 'error' | 'warning' | 'origin'
-  message: string
-  line: number
-}
+export type EditorRequest =
+  | { line: number }
+  /** One of Monaco's. */
+  | { action: string }
+  /** A new text, as one step to undo, and the lines of it to select. */
+  | { text: string; lines: [first: number, last: number] }
 
 /** What other panels ask of the editor, kept apart from Monaco so that they need not load it. */
 export const useEditorStore = defineStore('editor', () => {
-  const problems = shallowRef<Problem[]>([])
+  const model = useDocumentStore()
+  const run = useRunStore()
+  const layout = useLayoutStore()
   const typeErrors = ref(0)
-  /** A new object each time, so that asking for the same line again is noticed. */
-  const wanted = shallowRef<{ line: number }>()
+  const request = shallowRef<EditorRequest>()
 
-  function mark(problem: Problem): void {
-    // A loop may raise one warning thousands of times.
-    if (problems.value.some(({ kind, line }) => kind === problem.kind && line === problem.line)) return
-    problems.value = [...problems.value, problem]
+  /** What the run found wrong, once a line, since a loop may warn thousands of times. None once the text has changed. */
+  const problems = computed(() => {
+    const found = run.source === model.source ? run.lines.filter(({ location }) => location && !location.file) : []
+    const unique = new Map(found.map((problem) => [`${problem.tone} ${problem.location?.line}`, problem]))
+    return Array.from(unique.values(), ({ tone, text, location }) => ({ tone, text, line: location?.line ?? 0 }))
+  })
+
+  function ask(wish: EditorRequest): void {
+    layout.show('editor')
+    request.value = wish
   }
 
+  /** @param line of the text that was run */
   function reveal(line: number): void {
-    wanted.value = { line }
+    ask({ line: followLine(run.source, model.source, line) })
   }
 
-  return { problems, typeErrors, wanted, mark, reveal }
+  /** Another text field that has the keyboard keeps its own undo. */
+  const editing = (command: string, action: string) => () =>
+    document.activeElement instanceof HTMLInputElement ? document.execCommand(command) : ask({ action })
+  handleCommands({
+    undo: editing('undo', 'undo'),
+    redo: editing('redo', 'redo'),
+    selectAll: editing('selectAll', 'editor.action.selectAll'),
+    find: () => ask({ action: 'actions.find' }),
+  })
+
+  return { problems, typeErrors, request, ask, reveal }
 })

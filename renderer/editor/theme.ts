@@ -1,31 +1,26 @@
 import * as monaco from 'monaco-editor/editor'
 
-/** Gives the editor the window's colours, now and whenever the system's theme changes. */
-export function followSystemTheme(): void {
-  const dark = matchMedia('(prefers-color-scheme: dark)')
-  const apply = (): void => {
-    const style = getComputedStyle(document.documentElement)
-    // Minified CSS holds three-digit colours, which Monaco refuses.
-    const colour = (name: string): string =>
-      style
-        .getPropertyValue(name)
-        .trim()
-        .replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3')
-    monaco.editor.defineTheme('diapir', {
-      base: dark.matches ? 'vs-dark' : 'vs',
-      inherit: true,
-      rules: [],
-      colors: {
-        'editor.background': colour('--paper'),
-        'editor.lineHighlightBackground': colour('--chrome'),
-        'editor.lineHighlightBorder': colour('--chrome'),
-        'editorLineNumber.foreground': colour('--faint-ink'),
-        'editorLineNumber.activeForeground': colour('--ink'),
-        'editorWidget.background': colour('--chrome'),
-      },
-    })
-    monaco.editor.setTheme('diapir')
-  }
-  apply()
-  dark.addEventListener('change', apply)
+/** Gives the editor the window's colours. */
+export function applyTheme(dark: boolean): void {
+  const style = getComputedStyle(document.documentElement)
+  // Minified CSS holds three-digit colours, which Monaco refuses.
+  const colour = (name: string): string =>
+    style
+      .getPropertyValue(name)
+      .trim()
+      .replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3')
+  monaco.editor.defineTheme('diapir', {
+    base: dark ? 'vs-dark' : 'vs',
+    inherit: true,
+    rules: [],
+    colors: {
+      'editor.background': colour('--paper'),
+      'editor.lineHighlightBackground': colour('--chrome'),
+      'editor.lineHighlightBorder': colour('--chrome'),
+      'editorLineNumber.foreground': colour('--faint-ink'),
+      'editorLineNumber.activeForeground': colour('--ink'),
+      'editorWidget.background': colour('--chrome'),
+    },
+  })
+  monaco.editor.setTheme('diapir')
 }

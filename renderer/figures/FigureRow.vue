@@ -1,38 +1,55 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import type { FigureFrame } from '../../engine/figure/frame'
+// Figures that are shown together, and their time slider.
+import { computed, ref, watch } from 'vue'
+import type { FigureFrame } from '../../engine/picture/frame'
+import type { Reel } from '../run/store'
+import type { Size } from '../widgets/size'
 import FigureView from './FigureView.vue'
-import { legendOf } from './legend'
-import type { Pixel } from './projection'
+import { roomsOf } from './rooms'
+import { viewKey } from './store'
+import TimeSlider from './TimeSlider.vue'
 
-/** Rather than squeeze a plot below this, the row wraps or the panel scrolls. */
-const LEAST: Pixel = [220, 220]
+const SLIDER_HEIGHT = 28
 
-/** `width` and `height` are those of the panel. */
-const { frames, width, height } = defineProps<{ frames: FigureFrame[]; width: number; height: number }>()
+/** `size` is that of the panel. */
+const { reel, size } = defineProps<{ reel: Reel; size: Size }>()
+/** The number of the frame on show. With none, the newest is. */
+const held = ref<number>()
 
-const legends = computed(() => frames.map(legendOf))
-
-/** The room for each figure's plot. All allow for the tallest legend, so that like plots come out alike. */
-const rooms = computed(() => {
-  const lines = Math.ceil(frames.length / Math.max(Math.floor(width / LEAST[0]), 1))
-  const share = Math.floor(width / Math.ceil(frames.length / lines))
-  const legend = Math.max(...legends.value.map((legend) => legend.height))
-  return frames.map(({ size }): Pixel => [
-    Math.min(size[0], share),
-    Math.min(size[1] - legend, Math.max(height - legend, LEAST[1])),
-  ])
+const index = computed(() => {
+  const found = reel.shots.findIndex(({ number }) => number >= (held.value ?? Infinity))
+  return found < 0 ? reel.shots.length - 1 : found
 })
+const frames = computed(() => reel.shots[index.value].frames)
+const animated = computed(() => reel.shots[reel.shots.length - 1].number > 1)
+const sight = computed(() => size.height - (animated.value ? SLIDER_HEIGHT : 0))
+const rooms = computed(() => roomsOf(frames.value, size.width, sight.value))
+const seriesOf = (place: number) => (): FigureFrame[] => reel.shots.map((shot) => shot.frames[place])
+
+watch(
+  () => reel.stale,
+  (stale) => !stale && (held.value = undefined),
+)
 </script>
 
 <template>
-  <div class="row">
-    <FigureView
-      v-for="(frame, index) in frames"
-      :key="index"
-      :frame="frame"
-      :legend="legends[index]"
-      :room="rooms[index]"
+  <div :class="{ stale: reel.stale }">
+    <div class="row">
+      <FigureView
+        v-for="(frame, place) in frames"
+        :key="place"
+        :frame="frame"
+        :view-key="viewKey(frame)"
+        :room="rooms[place]"
+        :sight="sight"
+        :series="animated ? seriesOf(place) : undefined"
+      />
+    </div>
+    <TimeSlider
+      v-if="animated"
+      :shots="reel.shots"
+      :index="index"
+      @seek="held = $event < reel.shots.length - 1 ? reel.shots[$event].number : undefined"
     />
   </div>
 </template>
@@ -42,6 +59,5 @@ const rooms = computed(() => {
   display: flex;
   flex-wrap: wrap;
   justify-content: center;
-  row-gap: 16px;
 }
 </style>

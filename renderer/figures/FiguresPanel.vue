@@ -1,45 +1,48 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue'
+import { computed, useTemplateRef } from 'vue'
+import { MAX_REELS } from '../../engine/results/reels'
 import { counted } from '../../engine/support/format'
-import { MODIFIER } from '../shell/keys'
-import PanelFrame from '../shell/PanelFrame.vue'
+import { useDocumentStore } from '../document/store'
+import { useRunStore } from '../run/store'
+import { MODIFIER } from '../shell/commands'
+import { useSize } from '../widgets/size'
 import FigureRow from './FigureRow.vue'
-import { paintFailure } from './paint-queue'
-import { MAX_ROWS, useFiguresStore } from './store'
+import { useFiguresStore } from './store'
 
-const figures = useFiguresStore()
-const scroller = useTemplateRef('scroller')
-const room = shallowRef({ width: 0, height: 0 })
+const run = useRunStore()
+const model = useDocumentStore()
+const panel = useSize(useTemplateRef('scroller'))
+// Readies the painter before the first figure comes.
+useFiguresStore()
 
-const observer = new ResizeObserver(([{ contentRect }]) => (room.value = contentRect))
-onMounted(() => scroller.value && observer.observe(scroller.value))
-onBeforeUnmount(() => observer.disconnect())
-
-const hint = computed(() =>
-  figures.rows.size > 0 ? `${MODIFIER}+scroll zooms · drag pans or turns · double-click resets` : undefined,
-)
+/** With several rows, the next one peeps in. */
+const several = computed(() => run.reels.length > 1)
+const size = computed(() => ({ width: panel.value.width, height: panel.value.height - (several.value ? 56 : 0) }))
 </script>
 
 <template>
-  <PanelFrame label="Figures" :hint="hint">
-    <p v-if="paintFailure" class="notice" role="alert">{{ paintFailure }}</p>
-    <p v-if="figures.dropped > 0" class="notice">
-      {{ counted(figures.dropped, 'earlier figure') }} dropped; the last {{ MAX_ROWS }} are kept. Showing one Figure
-      again updates it in place.
-    </p>
-    <div ref="scroller" class="rows">
+  <p v-if="run.dropped.reels > 0" class="notice">
+    {{ counted(run.dropped.reels, 'earlier figure') }} dropped; at most {{ MAX_REELS }} are kept. Show one Figure again
+    and again to make frames.
+  </p>
+  <div ref="scroller" class="rows">
+    <template v-if="size.width > 0">
       <FigureRow
-        v-for="[key, frames] in figures.rows"
-        :key="key"
-        :frames="frames"
-        :width="room.width"
-        :height="room.height"
+        v-for="reel in run.reels"
+        :key="`${model.generation} ${reel.key}`"
+        class="reel"
+        :reel="reel"
+        :size="size"
       />
-      <p v-if="figures.rows.size === 0" class="placeholder">
-        Press Run, or {{ MODIFIER }}+Enter.<br />The figures that the script shows appear here.
-      </p>
-    </div>
-  </PanelFrame>
+    </template>
+    <p v-if="run.reels.length === 0" class="placeholder">
+      <template v-if="run.state === 'ready'"
+        >Press Run, or {{ MODIFIER }}+Enter.<br />The script's figures appear here.</template
+      >
+      <template v-else-if="run.state === 'running'">No figure yet.</template>
+      <template v-else>This run showed no figure.<br />To see a variable, choose it under Model.</template>
+    </p>
+  </div>
 </template>
 
 <style scoped>
@@ -47,18 +50,18 @@ const hint = computed(() =>
   display: flex;
   flex: 1;
   flex-direction: column;
-  gap: 16px;
-  padding: 0 0 6px 12px;
+  gap: 12px;
+  padding: 2px 0 4px 6px;
   overflow: hidden scroll;
   contain: strict;
 }
 
 /* Centres the figures while they fit, which justify-content would do at the cost of scrolling to the top. */
-.row:first-child {
+.reel:first-child {
   margin-top: auto;
 }
 
-.row:last-child {
+.reel:last-child {
   margin-bottom: auto;
 }
 </style>

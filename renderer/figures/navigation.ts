@@ -1,5 +1,6 @@
 // How gestures change a figure's view.
-import type { Pixel, Projection, View } from './projection'
+import type { Pixel, Projection } from '../../engine/picture/projection'
+import type { View } from '../../engine/picture/settings'
 
 const MAX_ZOOM = 1000
 const RADIANS_PER_PIXEL = 0.008

@@ -1,33 +1,33 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef } from 'vue'
-import type { FigureFrame } from '../../engine/figure/frame'
+import { ref, watch } from 'vue'
+import type { FigureFrame } from '../../engine/picture/frame'
+import { choosePainter } from '../painting/painter'
+import { useSettingsStore } from '../shell/settings'
 
-export const MAX_ROWS = 100
+/** The same for a figure in the next run, unless the script has made it into another. */
+export function viewKey({ figure, dim, layers }: FigureFrame): string {
+  return [figure, dim, ...layers.map(({ kind }) => kind)].join(' ')
+}
 
-/** The newest frames of a run's figures. Frames are large, and stay outside Vue's proxies. */
 export const useFiguresStore = defineStore('figures', () => {
-  /** Figures that were shown together, under their joined numbers, in the order of their first showing. */
-  const rows = shallowRef(new Map<string, FigureFrame[]>())
-  const dropped = ref(0)
+  const settings = useSettingsStore()
+  /** Rises when every figure must be painted anew. */
+  const paintings = ref(0)
 
-  function show(frames: FigureFrame[]): void {
-    const next = new Map(rows.value).set(frames.map((frame) => frame.figure).join(), frames)
-    if (next.size > MAX_ROWS) {
-      const [oldest] = next.keys()
-      next.delete(oldest)
-      dropped.value++
+  function followScreen(): void {
+    const changed = (): void => {
+      paintings.value++
+      followScreen()
     }
-    rows.value = next
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', changed, { once: true })
   }
 
-  function skip(count: number): void {
-    dropped.value += count
-  }
+  followScreen()
+  watch(
+    () => settings.painter,
+    (wish) => choosePainter(wish).then(() => paintings.value++),
+    { immediate: true },
+  )
 
-  function clear(): void {
-    rows.value = new Map()
-    dropped.value = 0
-  }
-
-  return { rows, dropped, show, skip, clear }
+  return { paintings }
 })

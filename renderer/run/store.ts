@@ -1,115 +1,183 @@
 import { defineStore } from 'pinia'
-import { ref, watch } from 'vue'
-import type { RunEvent, ScriptLocation } from '../../engine/run/events'
-import { useConsoleStore } from '../console/store'
-import { useEditorStore } from '../editor/store'
-import { useFiguresStore } from '../figures/store'
-import { host, type RunMessage } from '../host'
-import { useScriptStore } from '../script/store'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { ModelReport } from '../../engine/inspect/model'
+import type { ProgressEvent, RunEvent } from '../../engine/results/events'
+import type { Plot } from '../../engine/results/plots'
+import { Results, type Outcome } from '../../engine/results/results'
+import type { DeclaredParameter, Shot } from '../../engine/results/stored'
+import type { ConsoleLine } from '../../engine/results/transcript'
+import { objection } from '../../engine/script/parameter'
+import { useDocumentStore } from '../document/store'
+import { host } from '../host'
 
-export type RunState = 'ready' | 'running' | 'finished' | 'failed' | 'stopped'
+export type RunState = 'ready' | 'running' | Outcome
 
-/** Starts and stops runs, and hands what they report to the panels. */
+export interface Reel {
+  key: string
+  shots: Shot[]
+  /** From the run before, and shown until this one replaces it. */
+  stale: boolean
+}
+
+const REFRESH_MILLISECONDS = 60
+
+/** Starts and stops runs, and shows the panels what they report. Results are large, and stay outside Vue's proxies. */
 export const useRunStore = defineStore('run', () => {
-  const script = useScriptStore()
-  const editor = useEditorStore()
-  const figures = useFiguresStore()
-  const log = useConsoleStore()
-
+  const document = useDocumentStore()
   const state = ref<RunState>('ready')
   const seconds = ref(0)
+  const progress = shallowRef<ProgressEvent>()
+  /** Whether the results came with the project. */
+  const restored = ref(false)
+  /** The text that was run. */
+  const source = ref('')
+  const lines = shallowRef<ConsoleLine[]>([])
+  const reels = shallowRef<Reel[]>([])
+  const plots = shallowRef<Plot[]>([])
+  const parameters = shallowRef<DeclaredParameter[]>([])
+  const model = shallowRef<ModelReport>()
+  const dropped = shallowRef({ lines: 0, reels: 0, points: 0 })
+  const stale = shallowRef({ plots: false, model: false })
+
+  let results: Results | undefined
   let startedAt = 0
   let clock: number | undefined
-  let ranSource = ''
-  let holding = false
+  let refresh: number | undefined
+  let newPoints = false
 
-  function start(): void {
-    reset()
-    state.value = 'running'
-    ranSource = script.source
+  const outdated = computed(() => {
+    if (state.value === 'ready') return undefined
+    if (source.value !== document.source) return 'script has'
+    const changed = (parameter: DeclaredParameter): boolean => {
+      const chosen = document.parameters[parameter.name]
+      return parameter.value !== (objection(parameter, chosen) ? parameter.initial : chosen)
+    }
+    return state.value !== 'running' && parameters.value.some(changed) ? 'parameters have' : undefined
+  })
+
+  /** False where there is nothing to run. */
+  function start(): boolean {
+    if (!document.status) return false
+    adopt(new Results(document.source), 'running')
     startedAt = performance.now()
-    clock = setInterval(() => (seconds.value = elapsed()), 100)
-    host.run(receive)
+    clock = window.setInterval(() => (seconds.value = elapsed()), 100)
+    host.run(receive, () => {
+      results?.transcript.add(
+        'error',
+        "The script's process ended before the script did: it ran out of memory, or crashed.",
+      )
+      finish('failed')
+    })
+    return true
   }
 
   function stop(): void {
     if (state.value !== 'running') return
-    log.say('report', 'Stopped.')
+    results?.transcript.add('report', 'Stopped.')
     finish('stopped')
-  }
-
-  function reset(): void {
-    clearInterval(clock)
-    seconds.value = 0
-    holding = false
-    log.clear()
-    figures.clear()
-    editor.problems = []
-  }
-
-  function finish(outcome: RunState, duration = elapsed()): void {
-    host.stop()
-    clearInterval(clock)
-    if (holding) log.say('warning', 'Output was coming faster than it could be shown; the last of it is missing.')
-    log.publish()
-    state.value = outcome
-    seconds.value = duration
   }
 
   function elapsed(): number {
     return (performance.now() - startedAt) / 1000
   }
 
-  function receive(message: RunMessage): void {
-    switch (message.kind) {
-      case 'started':
-        log.scriptPath = message.path
-        break
-      case 'holding':
-        holding = true
-        break
-      case 'events':
-        holding = false
-        log.skip(message.droppedLines)
-        figures.skip(message.droppedRows)
-        message.events.forEach(dispatch)
-        break
-      case 'exited':
-        log.say(message.code === 0 ? 'report' : 'error', `The script called process.exit(${message.code}).`)
-        finish(message.code === 0 ? 'finished' : 'failed')
-        break
-      case 'crashed':
-        log.say('error', "The script's process ended before the script did: it ran out of memory, or crashed.")
-        finish('failed')
+  function adopt(next: Results | undefined, nextState: RunState): void {
+    clearInterval(clock)
+    results = next
+    state.value = nextState
+    source.value = next?.source ?? ''
+    seconds.value = next?.seconds ?? 0
+    restored.value = next?.outcome !== undefined
+    progress.value = undefined
+    publish()
+  }
+
+  function finish(outcome: Outcome, duration = elapsed()): void {
+    host.stop()
+    clearInterval(clock)
+    if (results) Object.assign(results, { outcome, seconds: duration })
+    state.value = outcome
+    seconds.value = duration
+    publish()
+  }
+
+  function receive(events: RunEvent[]): void {
+    for (const event of events) {
+      results?.add(event)
+      if (event.type === 'progress') progress.value = event
+      if (event.type === 'record') newPoints = true
+      if (event.type === 'end') return finish(event.ok ? 'finished' : 'failed', event.seconds)
     }
+    const firstFigure = reels.value.every(({ stale }) => stale) && events.some(({ type }) => type === 'figures')
+    if (firstFigure) publish()
+    else refresh ??= window.setTimeout(publish, REFRESH_MILLISECONDS)
   }
 
-  function dispatch(event: RunEvent): void {
-    if (event.type === 'figures') return figures.show(event.frames)
-    if (event.type === 'end') return finish(event.ok ? 'finished' : 'failed', event.seconds)
-    if (event.type === 'parameter' || event.type === 'record' || event.type === 'progress') return
-    log.report(event)
-    if (event.type === 'warning' || event.type === 'error') mark(event.type, event.message, event.location)
-    if (event.type === 'error') mark('origin', `What failed was made here: ${event.message}`, event.origin)
+  /** While a run goes on, what it has not yet replaced stays, so that a rerun does not blink. */
+  function publish(): void {
+    clearTimeout(refresh)
+    refresh = undefined
+    const running = state.value === 'running'
+    const { transcript, reels: film, plots: curves, parameters: declared, model: made } = results ?? new Results('')
+    const said = transcript.snapshot()
+    if (said.at(-1) !== lines.value.at(-1) || said.length !== lines.value.length) lines.value = said
+
+    const shown = new Map(reels.value.map((reel) => [reel.key, reel]))
+    const fresh = Array.from(film.byKey, ([key, shots]): Reel => {
+      const old = shown.get(key)
+      return old && old.shots.at(-1) === shots.at(-1) && old.shots.length === shots.length
+        ? old
+        : { key, shots: [...shots], stale: false }
+    })
+    const waiting = running && film.dropped === 0 ? reels.value.filter(({ key }) => !film.byKey.has(key)) : []
+    reels.value = [...fresh, ...waiting.map((reel) => (reel.stale ? reel : { ...reel, stale: true }))]
+
+    stale.value = { plots: running && curves.byName.size === 0, model: running && !made }
+    if (newPoints || !running)
+      plots.value = Array.from(curves.byName.values(), (plot) => ({ ...plot, curves: [...plot.curves] }))
+    newPoints = false
+    if (!stale.value.model) model.value = made
+    // A run that ends early has not reached all the parameters, and one of those may be what it needs changed.
+    const unreached =
+      state.value === 'finished'
+        ? []
+        : parameters.value.filter(({ name }) => !declared.some((other) => other.name === name))
+    parameters.value = [...declared, ...unreached]
+    dropped.value = { lines: transcript.dropped, reels: film.dropped, points: curves.droppedPoints }
   }
 
-  function mark(kind: 'error' | 'warning' | 'origin', message: string, location?: ScriptLocation): void {
-    // After an edit, the line number may point at other code.
-    if (location?.file === log.scriptPath && script.source === ranSource) {
-      editor.mark({ kind, message, line: location.line })
-    }
-  }
-
-  // Results never stand beside a script that did not make them.
+  // Results never stand beside a model that did not make them.
   watch(
-    () => script.generation,
+    () => document.generation,
     () => {
       host.stop()
-      reset()
-      state.value = 'ready'
+      parameters.value = []
+      const stored = document.takeResults()
+      adopt(stored && Results.from(stored), stored?.outcome ?? 'ready')
     },
     { flush: 'sync' },
   )
 
-  return { state, seconds, start, stop }
+  host.provideWork(() => {
+    if (results && state.value === 'running') results.seconds = elapsed()
+    return { views: document.views, results: results?.toStored(), inputs: [...(results?.inputs ?? [])] }
+  })
+
+  return {
+    state,
+    seconds,
+    progress,
+    restored,
+    source,
+    outdated,
+    lines,
+    reels,
+    plots,
+    parameters,
+    model,
+    dropped,
+    stale,
+    start,
+    stop,
+  }
 })

@@ -1,46 +1,81 @@
 <script setup lang="ts">
-import ConsolePanel from '../console/ConsolePanel.vue'
-import EditorPanel from '../editor/EditorPanel.vue'
-import FiguresPanel from '../figures/FiguresPanel.vue'
-import RunControls from '../run/RunControls.vue'
-import RunStatus from '../run/RunStatus.vue'
-import ScriptControls from '../script/ScriptControls.vue'
-import SplitPane from './SplitPane.vue'
+import { defineAsyncComponent, watch } from 'vue'
+import DocumentNotice from '../document/DocumentNotice.vue'
+import ExportDialog from '../export/ExportDialog.vue'
+import { useExportStore } from '../export/store'
+import GalleryPage from '../gallery/GalleryPage.vue'
+import { host } from '../host'
+import { useRunStore } from '../run/store'
+import { handleCommands } from './commands'
+import { useLayoutStore } from './layout'
+import PanelDock from './PanelDock.vue'
+import StatusBar from './StatusBar.vue'
+import { useShellStore } from './store'
+import ToolBar from './ToolBar.vue'
+
+const NEW_SCRIPT =
+  "import { CartesianMesh } from 'diapir'\n\nconst mesh = new CartesianMesh({ elementRes: [32, 32] })\n"
+
+const ModelBuilder = defineAsyncComponent(() => import('../builder/ModelBuilder.vue'))
+const shell = useShellStore()
+const run = useRunStore()
+const layout = useLayoutStore()
+const exports = useExportStore()
+
+handleCommands({
+  newModel: () => (shell.builderOpen = true),
+  newScript: () => host.startFrom('untitled.ts', NEW_SCRIPT, false),
+  gallery: () => (shell.galleryOpen = true),
+  open: () => host.open(),
+  save: host.save,
+  saveAs: host.saveAs,
+  exportImage: () => exports.openDialog(),
+  exportVtu: () => exports.exportVtu(),
+  run: () => {
+    if (run.start()) shell.galleryOpen = false
+  },
+  stop: run.stop,
+})
+
+watch(
+  () => [run.plots.length > 0, run.state === 'running'],
+  ([recorded, running]) => (recorded || !running) && layout.offer('plots', recorded),
+)
+watch(
+  () => run.state,
+  (state) => state === 'failed' && layout.show('console'),
+)
 </script>
 
 <template>
   <div class="shell">
-    <header>
-      <RunControls />
-      <RunStatus />
-      <ScriptControls />
-    </header>
-    <SplitPane direction="row" :initial="0.5" label="Editor width">
-      <template #first><EditorPanel /></template>
-      <template #second>
-        <SplitPane direction="column" :initial="0.74" label="Figures height">
-          <template #first><FiguresPanel /></template>
-          <template #second><ConsolePanel /></template>
-        </SplitPane>
-      </template>
-    </SplitPane>
+    <ToolBar />
+    <DocumentNotice />
+    <main>
+      <div class="layer" :inert="shell.galleryOpen"><PanelDock /></div>
+      <GalleryPage v-if="shell.galleryOpen" class="layer" />
+    </main>
+    <StatusBar />
+    <ModelBuilder v-if="shell.builderOpen" @close="shell.builderOpen = false" />
+    <ExportDialog v-if="exports.subject" :subject="exports.subject" @close="exports.subject = undefined" />
   </div>
 </template>
 
 <style scoped>
 .shell {
-  display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  display: flex;
+  flex-direction: column;
   height: 100%;
 }
 
-header {
-  display: flex;
-  align-items: center;
-  gap: 8px;
-  padding: 7px 12px;
-  border-bottom: 1px solid var(--rule);
-  background: var(--chrome);
-  user-select: none;
+main {
+  position: relative;
+  flex: 1;
+}
+
+.layer {
+  position: absolute;
+  inset: 0;
+  isolation: isolate;
 }
 </style>

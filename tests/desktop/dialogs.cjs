@@ -1,7 +1,7 @@
-// Loaded into the main process before the app: answers native dialogs, which Playwright cannot reach.
+// Loaded into the main process before the app: answers native dialogs and notes the menu, which Playwright cannot reach.
 /* global require */
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- Electron 25 preloads only CommonJS
-const { dialog } = require('electron')
+const { dialog, Menu } = require('electron')
 
 const dialogs = (globalThis.dialogs = { answers: [], shown: [] })
 
@@ -15,3 +15,6 @@ dialog.showOpenDialog = dialog.showSaveDialog = async () => {
   const filePath = dialogs.answers.shift()
   return { canceled: !filePath, filePath, filePaths: [filePath] }
 }
+
+const { buildFromTemplate } = Menu
+Menu.buildFromTemplate = (template) => (globalThis.menu = buildFromTemplate(template))

@@ -16,7 +16,7 @@ console.log('unreached')`,
   const line = await editor.locator('.view-line', { hasText: 'evaluate' }).boundingBox()
   expect(marker.y).toBe(line.y)
 
-  await workbench.button('Line 4').click()
+  await workbench.button('line 4').click()
   await expect(editor.locator('.active-line-number')).toHaveText('4')
   await workbench.page.keyboard.insertText('// ')
   await expect(editor.locator('.squiggly-error')).toHaveCount(0)
@@ -42,7 +42,7 @@ const list = []
 for (const step of [1, 2]) list.push(((half) => half / 2)(step))
 export const never = () => document`)
   await expect(workbench.log).toHaveText('b true number')
-  await expect(workbench.editor.getByText(/type errors? ·/)).toHaveText(/^1 type error /)
+  await expect(workbench.footer.getByText(/type error/)).toHaveText('1 type error')
 })
 
 test("the editor follows the system's theme", async ({ workbench }) => {
@@ -56,7 +56,7 @@ test("the editor follows the system's theme", async ({ workbench }) => {
 test("the menu's Undo reaches the editor", async ({ workbench }) => {
   await workbench.load('// kept\n')
   await workbench.append('undone')
-  await expect(workbench.editor.getByLabel('Unsaved changes')).toBeVisible()
+  await expect(workbench.unsaved).toBeVisible()
   await workbench.menu('Undo')
-  await expect(workbench.editor.getByLabel('Unsaved changes')).toBeHidden()
+  await expect(workbench.unsaved).toBeHidden()
 })

@@ -22,7 +22,7 @@ test('a script named on the command line opens; closing asks about its changes',
     await expect(workbench.log).toContainText(`Wrote ${join(folder, 'result.vtu')}`)
 
     await workbench.append('// precious')
-    await expect(workbench.editor.getByLabel('Unsaved changes')).toBeVisible()
+    await expect(workbench.unsaved).toBeVisible()
     await workbench.answer('Cancel')
     await close()
     await expect.poll(() => workbench.dialogs()).toContain('Save the changes to mon modèle.ts?')
@@ -36,10 +36,10 @@ test('a script named on the command line opens; closing asks about its changes',
   }
 })
 
-test('a missing script is reported, and the first example opens instead', async () => {
+test('a missing script is reported, and the gallery opens instead', async () => {
   const workbench = await Workbench.launch(['absent.ts'])
   try {
-    await expect(workbench.heading).toHaveText(readdirSync('resources/examples').sort()[0])
+    await expect(workbench.page.getByRole('region', { name: 'Gallery' })).toBeVisible()
     expect(await workbench.dialogs()).toMatch(/could not be opened.*absent\.ts/)
   } finally {
     await workbench.quit()
@@ -64,11 +64,11 @@ test('Save, Save As and Open', async ({ workbench }) => {
   await workbench.answer(second)
   await workbench.menu('Save As…')
   await expect(workbench.heading).toHaveText('second.ts')
-  await expect(workbench.editor.getByLabel('Unsaved changes')).toBeHidden()
+  await expect(workbench.unsaved).toBeHidden()
   expect([first, second].map((path) => readFileSync(path, 'utf8'))).toEqual(['// η\n', '// η\n// more'])
 
   await workbench.answer(first)
-  await workbench.button('Open…').click()
+  await workbench.button('Open').click()
   await expect(workbench.heading).toHaveText('first.ts')
   await expect(workbench.editor.locator('.view-lines')).toHaveText('// η')
 })
@@ -80,12 +80,10 @@ test('unsaved text survives a cancelled question, a cancelled save and a failed 
   await workbench.append('// precious')
   for (const answers of [['Cancel'], ['Save'], ['Save', join(blocker, 'model.ts')]]) {
     await workbench.answer(...answers)
-    await workbench.menu('New')
+    await workbench.menu('New Script')
     await expect.poll(() => workbench.dialogs()).toContain('Save the changes')
-    expect(await workbench.page.evaluate(() => window.diapirHost.currentScript())).toMatchObject({
-      source: '// precious',
-      unsaved: true,
-    })
+    expect(await workbench.source()).toBe('// precious')
+    await expect(workbench.unsaved).toBeVisible()
   }
   expect(await workbench.dialogs()).toContain('could not be saved')
   expect(existsSync(join(blocker, 'model.ts'))).toBe(false)

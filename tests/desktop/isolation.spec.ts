@@ -25,12 +25,21 @@ test('the content security policy refuses inline scripts and connections', async
 
 test('a message of the wrong shape is ignored', async ({ workbench }) => {
   await workbench.load('// kept')
-  const script = await workbench.page.evaluate(() => {
-    window.diapirHost.edit(42)
-    window.diapirHost.startFrom('../elsewhere.ts', '')
-    return window.diapirHost.currentScript()
+  await workbench.page.evaluate(async () => {
+    const host = window.diapirHost
+    host.edit(42)
+    host.startFrom('../elsewhere.ts', '', false)
+    host.setParameters({ a: {} })
+    host.prefer({ recent: ['planted.ts'] })
+    host.open('planted.ts')
+    await host.exportFile('../planted.png', new Uint8Array(1))
+    await host.exportIntoFolder('../planted.png', new Uint8Array(1))
   })
-  expect(script).toMatchObject({ source: '// kept', unsaved: false })
+  expect(await workbench.page.evaluate(() => window.diapirHost.currentDocument())).toMatchObject({
+    contents: { source: '// kept', parameters: {} },
+    unsaved: false,
+  })
+  expect(await workbench.dialogs()).toBe('')
 })
 
 test("a script's text is shown as text", async ({ workbench }) => {
@@ -39,7 +48,7 @@ test("a script's text is shown as text", async ({ workbench }) => {
     console.log('<b>bold</b>')
     new Figure({ title: '<i>slanted</i>' }).append(new vis.Surface(new CartesianMesh(), 1)).show()`)
   await expect(workbench.log).toHaveText('<b>bold</b>')
-  await expect(workbench.figures.locator('figcaption')).toHaveText('<i>slanted</i>')
+  await expect(workbench.figures.locator('[data-role=title]')).toHaveText('<i>slanted</i>')
 })
 
 test('the page can open no window and go to no other page', async ({ workbench }) => {

@@ -33,7 +33,7 @@ test('rapid reruns by keyboard leave one spare process and no other', async ({ w
   await keyboard.press('ControlOrMeta+.')
   await expect(workbench.status).toHaveText('Stopped')
   await expect.poll(() => workbench.engines()).toHaveLength(1)
-  await expect(workbench.editor.getByLabel('Unsaved changes')).toBeHidden()
+  await expect(workbench.unsaved).toBeHidden()
 })
 
 test('a reload ends the run and keeps unsaved text', async ({ workbench }) => {
@@ -43,7 +43,7 @@ test('a reload ends the run and keeps unsaved text', async ({ workbench }) => {
   await workbench.append(' // precious')
   await workbench.page.reload()
   await expect(workbench.editor).toContainText('precious')
-  await expect(workbench.editor.getByLabel('Unsaved changes')).toBeVisible()
+  await expect(workbench.unsaved).toBeVisible()
   await expect.poll(() => isAlive(pid)).toBe(false)
 })
 
@@ -83,7 +83,7 @@ test('unsaved text survives a crash of the page, and closing the window leaves n
   try {
     await workbench.load('')
     await workbench.append('for (;;) {} // precious')
-    await expect(workbench.editor.getByLabel('Unsaved changes')).toBeVisible()
+    await expect(workbench.unsaved).toBeVisible()
     await workbench.answer('Reload')
     // Playwright cannot drive a page again once it has crashed, so the rest goes through the main process.
     await workbench.app.evaluate(({ BrowserWindow }) => {
@@ -93,7 +93,7 @@ test('unsaved text survives a crash of the page, and closing the window leaves n
     })
     await expect.poll(() => inPage('document.body.innerText')).toContain('precious')
 
-    await inPage('diapirHost.run(() => {})')
+    await inPage('diapirHost.run(() => {}, () => {})')
     await expect.poll(async () => (engines = await workbench.engines())).toHaveLength(1)
   } finally {
     await workbench.quit()

@@ -2,7 +2,7 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { _electron, test as base, expect, type ElectronApplication, type Locator, type Page } from '@playwright/test'
+import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test'
 
 export class Workbench {
   /** Uncaught errors and console errors of the page. */
@@ -32,27 +32,46 @@ export class Workbench {
     })
     await app.evaluate(({ app }, path) => app.setPath('documents', path), folder)
     const workbench = new Workbench(app, await app.firstWindow(), folder)
-    await expect(workbench.editor.locator('.view-line').first()).toBeVisible()
+    await workbench.page.locator('.view-line').first().waitFor({ state: 'attached' })
     return workbench
   }
 
-  async quit() {
-    await this.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.destroy()).catch(() => {})
+  /** Leaves the folder, and with it the settings, for the next start. */
+  async close() {
+    await this.app
+      .evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().forEach((window) => window.destroy()))
+      .catch(() => {})
     await this.app.close()
+  }
+
+  async quit() {
+    await this.close()
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 })
   }
 
+  panel(id: string) {
+    return this.page.locator(`[data-panel=${id}]`)
+  }
+  tab(id: string) {
+    return this.page.locator(`[data-tab=${id}]`)
+  }
   get editor() {
-    return this.page.getByRole('region', { name: 'Editor' })
+    return this.panel('editor')
   }
   get heading() {
-    return this.editor.getByRole('heading')
+    return this.tab('editor')
+  }
+  get unsaved() {
+    return this.heading.getByLabel('Unsaved changes')
+  }
+  get footer() {
+    return this.page.locator('.shell > footer')
   }
   get log() {
     return this.page.getByRole('log')
   }
   get status() {
-    return this.page.getByRole('status', { name: 'Progress' })
+    return this.page.getByRole('status', { name: 'Run state' })
   }
   get figures() {
     return this.page.locator('figure')
@@ -67,8 +86,52 @@ export class Workbench {
   async load(source: string) {
     const name = `model-${++this.scripts}.ts`
     await this.answer("Don't Save")
-    await this.page.evaluate(([name, source]) => window.diapirHost.startFrom(name, source), [name, source])
+    await this.page.evaluate(([name, source]) => window.diapirHost.startFrom(name, source, false), [name, source])
     await expect(this.heading).toHaveText(name)
+    await this.tab('figures').click({ position: { x: 8, y: 8 } })
+  }
+
+  /** Clicks its card in the gallery. */
+  async openExample(source: string) {
+    await this.answer("Don't Save")
+    await this.menu('Examples')
+    await this.button(source.split(/\r?\n/)[0].slice('// '.length)).click()
+    await this.tab('figures').click({ position: { x: 8, y: 8 } })
+  }
+
+  /** The script's text, as the main process has it. */
+  async source(): Promise<string> {
+    return this.page.evaluate(async () => (await window.diapirHost.currentDocument()).contents.source)
+  }
+
+  /** Chooses a painter from the menu, and waits until it is at work. */
+  async paintWith(label: string) {
+    const painter = label.includes('WebGL') ? 'webgl' : 'software'
+    if ((await this.page.evaluate(() => window.diapirHost.settings())).painter === painter) return
+    await this.menu(label)
+    await this.run("import * as d from 'diapir'; new d.Figure().append(new d.vis.Mesh(new d.CartesianMesh())).show()")
+    await expect(this.figures.locator('canvas')).toHaveAttribute('data-painter', painter)
+  }
+
+  /** Chooses a row of the model's tree. */
+  async inspect(name: RegExp) {
+    await this.page.getByRole('treeitem', { name }).click()
+    await expect(this.panel('inspector').locator('canvas').first()).toBeVisible()
+    await this.painted()
+  }
+
+  /** Changes a text field, as a user does. */
+  async enter(label: string, text: string) {
+    await this.page.getByLabel(label, { exact: true }).fill(text)
+    await this.page.keyboard.press('Enter')
+  }
+
+  async resize(width: number, height: number) {
+    await this.app.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+      [width, height],
+    )
+    await expect.poll(() => this.page.evaluate(() => [innerWidth, innerHeight])).toEqual([width, height])
   }
 
   async run(source?: string, outcome = 'Finished') {
@@ -80,6 +143,9 @@ export class Workbench {
   }
 
   async painted() {
+    await this.page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    )
     await expect(this.page.locator('canvas[aria-busy=true]')).toHaveCount(0)
   }
 
@@ -91,9 +157,11 @@ export class Workbench {
   }
 
   async menu(label: string) {
-    await this.app.evaluate(({ Menu }, label) => {
-      const items = Menu.getApplicationMenu().items.flatMap((menu) => menu.submenu.items)
-      items.find((item) => item.label === label).click()
+    await this.app.evaluate((_, label) => {
+      const within = (menu) => menu.items.flatMap((item) => (item.submenu ? within(item.submenu) : item))
+      within(globalThis.menu)
+        .find((item) => item.label === label)
+        .click()
     }, label)
   }
 
@@ -120,33 +188,6 @@ export class Workbench {
 
 export function temporaryFolder() {
   return realpathSync(mkdtempSync(join(tmpdir(), 'diapir-')))
-}
-
-/** A figure's plot as RGBA bytes. `at` takes fractions of its width and height, from the bottom left. */
-export async function pixelsOf(figure: Locator) {
-  const { width, height, base64 } = await figure.locator('canvas').evaluate((canvas: HTMLCanvasElement) => {
-    const { width, height } = canvas
-    const { data } = canvas.getContext('2d').getImageData(0, 0, width, height)
-    return { width, height, base64: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join('')) }
-  })
-  const bytes = Buffer.from(base64, 'base64')
-  const pixel = (column: number, row: number) => {
-    const start = 4 * ((height - 1 - row) * width + column)
-    return [...bytes.subarray(start, start + 4)]
-  }
-  return {
-    width,
-    height,
-    at: (x: number, y: number) => pixel(Math.round(x * (width - 1)), Math.round(y * (height - 1))),
-    /** The column and row of each pixel that passes. */
-    where(passes: (rgba: number[]) => boolean) {
-      const found: [number, number][] = []
-      for (let row = 0; row < height; row++) {
-        for (let column = 0; column < width; column++) if (passes(pixel(column, row))) found.push([column, row])
-      }
-      return found
-    },
-  }
 }
 
 /** Tests share one window, since starting one takes longer than most of them. */

@@ -1,0 +1,63 @@
+// Text as outlines, in a font that comes with the program, so that an image is the same on any machine.
+import fontUrl from 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf?inline'
+import { parse, type Font, type PathCommand } from 'opentype.js'
+import type { TextMark } from '../marks'
+import type { Pixel } from '../projection'
+
+const CURVE_STEPS = 6
+const SLANT = 0.2
+/** From the middle of a line of text down to its base, and the thickening of bold type, in sizes. */
+const [DROP, WEIGHT] = [0.35, 0.05]
+
+let loaded: Font | undefined
+
+function font(): Font {
+  if (loaded) return loaded
+  const binary = atob(fontUrl.slice(fontUrl.indexOf(',') + 1))
+  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index))
+  return (loaded = parse(bytes.buffer, { lowMemory: true }))
+}
+
+export function unknownLetters(text: string): string[] {
+  return [...text].filter((letter) => font().charToGlyphIndex(letter) <= 0)
+}
+
+/** The outlines of each letter. */
+export function lettersOf({ text, at, size, anchor = 'middle', style, upright }: TextMark): Pixel[][][] {
+  const extra = style === 'bold' ? WEIGHT * size : 0
+  const glyphs = [...text].map((letter) => font().charToGlyph(letter))
+  const advances = glyphs.map(({ advanceWidth = 0 }) => (advanceWidth * size) / font().unitsPerEm + extra)
+  let pen = -advances.reduce((sum, advance) => sum + advance, 0) * { start: 0, middle: 0.5, end: 1 }[anchor]
+  return glyphs.map((glyph, index) => {
+    const outlines = flattened(glyph.getPath(pen, DROP * size, size).commands)
+    pen += advances[index]
+    return (extra ? [0, extra / 2, extra] : [0]).flatMap((shift) =>
+      outlines.map((outline) =>
+        outline.map(([x, y]): Pixel => {
+          const along = x + shift - (style === 'italic' ? SLANT * y : 0)
+          return upright ? [at[0] + y, at[1] - along] : [at[0] + along, at[1] + y]
+        }),
+      ),
+    )
+  })
+}
+
+/** TrueType has only straight and quadratic pieces. */
+function flattened(commands: readonly PathCommand[]): Pixel[][] {
+  const outlines: Pixel[][] = []
+  for (const command of commands) {
+    if (command.type === 'Z') continue
+    if (command.type === 'M') outlines.push([])
+    const outline = outlines[outlines.length - 1]
+    if (command.type === 'Q') {
+      const [x, y] = outline[outline.length - 1]
+      for (let step = 1; step < CURVE_STEPS; step++) {
+        const t = step / CURVE_STEPS
+        const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t * t]
+        outline.push([a * x + b * command.x1 + c * command.x, a * y + b * command.y1 + c * command.y])
+      }
+    }
+    outline.push([command.x, command.y])
+  }
+  return outlines
+}

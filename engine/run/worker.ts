@@ -1,0 +1,24 @@
+// The thread in which a relay runs its script.
+import { parentPort, workerData } from 'node:worker_threads'
+import type { RunEvent, RunRequest } from '../results/events'
+import { Backlog } from './backlog'
+import { runScript } from './runner'
+
+/** One huge write would hold the window up. */
+const PIECE_LENGTH = 200_000
+
+const backlog = new Backlog(workerData as SharedArrayBuffer)
+
+function send(event: RunEvent): void {
+  backlog.add(event)
+  parentPort?.postMessage(event)
+}
+
+parentPort?.once('message', (request: RunRequest) => {
+  void runScript(request, (event) => {
+    if (event.type !== 'output') return send(event)
+    for (let start = 0; start < event.text.length; start += PIECE_LENGTH) {
+      send({ ...event, text: event.text.slice(start, start + PIECE_LENGTH) })
+    }
+  })
+})
