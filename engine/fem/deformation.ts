@@ -9,13 +9,16 @@ import { evenlySpaced, samples, tensorRule } from './quadrature'
 export function moveNodes(grid: Grid, coords: Float64Array): void {
   const before = grid.deformedCoords
   grid.deformedCoords = coords
+  let moves: (() => void)[]
   try {
     checkOrientation(grid)
     checkPeriodicWalls(grid)
+    moves = grid.riders.map((prepare) => prepare())
   } catch (error) {
     grid.deformedCoords = before
     throw error
   }
+  for (const move of moves) move()
 }
 
 /** In a bilinear cell det J is least at a corner. In the others it can dip in between, so they get more samples. */
@@ -31,7 +34,8 @@ function checkOrientation(grid: Grid): void {
       throw new ModelError(
         `The deformation leaves element ${formatPoint(indicesOf(cell, grid.cellRes))} inverted or flat, near ` +
           `${formatPoint(grid.cellCentre(cell))}: its Jacobian is ${formatNumber(volumes[point])}. ` +
-          'Move the nodes less, or more smoothly, so that none passes its neighbours.',
+          'Move the nodes less, or more smoothly, so that none passes its neighbours.' +
+          (grid.order > 1 ? ' On Q2, each middle node must stay within the middle half of its element.' : ''),
       )
     }
   }

@@ -58,6 +58,8 @@ export class Grid implements GridShape {
   deformedCoords: Float64Array | undefined
   /** Where the top is a free surface: how far it has moved each node up, in all. Replaced, never written to. */
   surfaceLift: Float64Array | undefined
+  /** What lives in the cells. When nodes move, each may object by throwing; else it returns how it will follow. */
+  readonly riders: (() => () => void)[] = []
   private readonly lazy: { coords?: Float64Array; masters?: Int32Array } = {}
 
   constructor({ order, cellRes, min, max, periodic }: GridShape) {

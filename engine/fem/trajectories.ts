@@ -6,6 +6,7 @@ import type { Grid } from './grid'
 import { Interpolator } from './interpolator'
 import type { NodalField } from './nodal-field'
 import { LocatedPoints } from './point-batches'
+import { gaussRule } from './quadrature'
 import { Tracker } from './tracker'
 
 /** Euler's, the midpoint and the classical method. Each stage looks ahead by `reach` along the stage before it. */
@@ -65,7 +66,8 @@ export const UNLIMITED_STEP = 1e30
 /** The time in which the flow crosses half the distance between nodes, where that is shortest. */
 export function courantStep(grid: Grid, velocity: Float64Array): number {
   const { dim, nodeOffsets } = grid
-  const cellValues = new CellValues(grid, grid.basis.nodes)
+  // Each node takes the geometry of the Gauss point beside it, since a graded Q2 cell can be almost flat at a node.
+  const cellValues = new CellValues(grid, gaussRule(dim, grid.order + 1))
   const { inverses } = cellValues
   let fastest = 0
   for (let cell = 0; cell < grid.cellCount; cell++) {

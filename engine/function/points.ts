@@ -1,4 +1,5 @@
 // What functions need to know of meshes, and no more.
+import { refuseUnknownWrites } from '../support/names'
 
 /** A batch of points at which a function is evaluated. */
 export interface Points {
@@ -29,3 +30,4 @@ export abstract class PointSet {
   /** @internal */
   abstract points(): Points
 }
+refuseUnknownWrites(PointSet)

@@ -24,6 +24,12 @@ jsep.hooks.add('gobble-token', function (result) {
   result.node = { type: 'UnaryExpression', operator: '-', argument: parsePower(this), prefix: true }
 })
 
+// jsep takes a space for a comma, so that max(2 x) would pass.
+jsep.hooks.add('after-expression', function ({ node }) {
+  this.gobbleSpaces()
+  if (node && /[\w$.([]/.test(this.char)) this.throwError('Write * for every product: an operator is missing')
+})
+
 export function parse(text: string): Syntax {
   return jsep(text) as Syntax
 }

@@ -22,7 +22,8 @@ function nearest(name: string, known: readonly string[]): string | undefined {
 export function unknownName(kind: string, name: unknown, known: readonly string[]): ModelError {
   const guess = typeof name === 'string' ? nearest(name, known) : undefined
   const suggestion = guess === undefined ? '' : ` Did you mean '${guess}'?`
-  const choices = guess === undefined || known.length <= 10 ? ` The choices are: ${known.join(', ')}.` : ''
+  const choices =
+    known.length > 0 && (guess === undefined || known.length <= 10) ? ` The choices are: ${known.join(', ')}.` : ''
   return new ModelError(`Unknown ${kind} ${formatValue(name)}.${suggestion}${choices}`)
 }
 
@@ -60,10 +61,26 @@ export function refuseUnknownWrites(baseClass: { prototype: object }): void {
   const plain = {}
   const endOfChain = new Proxy(plain, {
     set(_target, name, _value, instance: object): never {
-      throw unknownName(`${instance.constructor.name} setting`, String(name), settersOf(instance))
+      throw unknownName(
+        `${instance.constructor.name} setting`,
+        String(name),
+        settersOf(Object.getPrototypeOf(instance)),
+      )
     },
   })
   Object.setPrototypeOf(baseClass.prototype, endOfChain)
+}
+
+/** `readonly` binds only the type checker, which scripts run without. */
+export function lock<Owner extends object>(owner: Owner, ...names: (keyof Owner & string)[]): void {
+  for (const name of names) {
+    const value = owner[name]
+    const set = (): never => {
+      const kind = owner.constructor.name
+      throw new ModelError(`A ${kind}'s ${name} is fixed when it is made. Make a new ${kind} to change it.`)
+    }
+    Object.defineProperty(owner, name, { get: () => value, set })
+  }
 }
 
 function settersOf(object: object | null): string[] {

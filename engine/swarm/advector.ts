@@ -1,7 +1,7 @@
 import { Interpolator } from '../fem/interpolator'
 import { FacePoints } from '../fem/point-batches'
 import { gaussLine } from '../fem/quadrature'
-import { courantStep, finiteValues, follow, type Arrivals, type Order } from '../fem/trajectories'
+import { courantStep, finiteValues, follow, type Arrivals } from '../fem/trajectories'
 import { wallCells, wallsOf, type GridWall } from '../fem/walls'
 import { normal } from '../function/library'
 import { dot } from '../function/maths'
@@ -9,7 +9,7 @@ import { finiteRange } from '../linalg/vectors'
 import { checkNodalVariable, type MeshVariable } from '../mesh/mesh-variable'
 import { checkTimeStep, wrongValue } from '../support/checks'
 import { ModelError } from '../support/errors'
-import { checkOptions } from '../support/names'
+import { checkOptions, lock } from '../support/names'
 import { BEYOND_TOP } from './particles'
 import { swarmOn, type Swarm } from './swarm'
 
@@ -25,9 +25,9 @@ const CLEARANCE = 1e-3
 
 /** Moves particles with a velocity, which is frozen over each step. */
 export class SwarmAdvector {
-  private readonly velocity: MeshVariable
-  private readonly swarm: Swarm
-  private readonly order: Order
+  readonly velocity: MeshVariable
+  readonly swarm: Swarm
+  readonly order: 1 | 2 | 4
 
   constructor(options: SwarmAdvectorOptions) {
     checkOptions('SwarmAdvector', options, ['velocity', 'swarm', 'order'])
@@ -38,6 +38,7 @@ export class SwarmAdvector {
     this.swarm = swarmOn(grid, options.swarm, 'swarm')
     this.order = options.order ?? 2
     if (![1, 2, 4].includes(this.order)) throw wrongValue('order', '1, 2 or 4', this.order)
+    lock(this, 'velocity', 'swarm', 'order')
   }
 
   /** The step in which no particle moves more than half the distance between nodes; 1e30 where nothing moves. */

@@ -4,6 +4,7 @@ import { CellPoints } from '../fem/point-batches'
 import { probesOf } from '../fem/voronoi'
 import type { Field, Points } from '../function/points'
 import { ModelError } from '../support/errors'
+import { machineMemory, requireMemory } from '../support/machine'
 import type { Column, Particles, Values } from './particles'
 
 /** Values on particles. Anywhere else, the field has the value of the nearest one. */
@@ -21,13 +22,25 @@ export class ParticleField implements Field {
     this.grid = particles.grid
     this.dim = particles.grid.dim
     const length = particles.points.count * components
+    requireMemory(label, 8 * length, machineMemory(), 'its number of components')
     this.column = { components, data: type === 'int' ? new Int32Array(length) : new Float64Array(length) }
     particles.columns.push(this.column)
   }
 
   get data(): Values {
-    this.particles.followMesh()
     return this.column.data
+  }
+
+  /** For a scalar of whole numbers: the first particle with each value, up to as many as a model has materials. */
+  representatives(): number[] {
+    const { data } = this
+    if (this.components > 1 || !(data instanceof Int32Array)) return []
+    const firsts = new Map<number, number>()
+    for (let particle = 0; particle < data.length && firsts.size < 256; particle++) {
+      const repeats = particle > 0 && data[particle] === data[particle - 1]
+      if (!repeats && !firsts.has(data[particle])) firsts.set(data[particle], particle)
+    }
+    return [...firsts.values()]
   }
 
   sample(points: Points, _gradient: boolean, out: Float64Array): void {

@@ -20,29 +20,17 @@ export const BEYOND_TOP = 8
 /** The state of a swarm: one array a quantity, each exactly as long as there are particles. */
 export class Particles {
   readonly columns: Column[] = []
-  private escaped = 0
-  private located: LocatedPoints
-  /** The grid's `deformedCoords` in which `located` holds. */
-  private geometry: Float64Array | undefined
+  escapedCount = 0
+  /** Replaced, never written to. */
+  points: LocatedPoints
   private search: NearestSearch | undefined
 
   constructor(
     readonly grid: Grid,
     readonly mayEscape: boolean,
   ) {
-    this.located = new LocatedPoints(grid, new Float64Array(), new Int32Array(), new Float64Array())
-    this.geometry = grid.deformedCoords
-  }
-
-  /** Replaced, never written to. */
-  get points(): LocatedPoints {
-    this.followMesh()
-    return this.located
-  }
-
-  get escapedCount(): number {
-    this.followMesh()
-    return this.escaped
+    this.points = new LocatedPoints(grid, new Float64Array(), new Int32Array(), new Float64Array())
+    grid.riders.push(() => this.relocate())
   }
 
   nearest(): NearestSearch {
@@ -52,11 +40,10 @@ export class Particles {
 
   /** The same particles at new places, less those that `escaped` lists in rising order. */
   moveTo(points: LocatedPoints, escaped: readonly number[] = []): void {
-    this.located = points
-    this.geometry = this.grid.deformedCoords
+    this.points = points
     this.search = undefined
     this.remove(escaped)
-    this.escaped += escaped.length
+    this.escapedCount += escaped.length
   }
 
   /** @param parents the particle whose values each new one takes; without, they are zero */
@@ -83,7 +70,7 @@ export class Particles {
   /** The others keep their order. `gone` rises. */
   remove(gone: readonly number[]): void {
     if (gone.length === 0) return
-    const { grid, dim, coords, cells, locals } = this.located
+    const { grid, dim, coords, cells, locals } = this.points
     for (const column of this.columns) column.data = without(column.data, column.components, gone)
     this.moveTo(
       new LocatedPoints(grid, without(coords, dim, gone), without(cells, 1, gone), without(locals, dim, gone)),
@@ -100,9 +87,8 @@ export class Particles {
   }
 
   /** Particles stay where they are when the mesh moves, and find their cells again. */
-  followMesh(): void {
-    if (this.geometry === this.grid.deformedCoords) return
-    const { grid, dim, count, coords, cells } = this.located
+  private relocate(): () => void {
+    const { grid, dim, count, coords, cells } = this.points
     const moved = new LocatedPoints(grid, coords.slice(), new Int32Array(count), new Float64Array(count * dim))
     const tracker = new Tracker(grid)
     const point = new Float64Array(dim)
@@ -121,13 +107,13 @@ export class Particles {
     }
     if (lost.length > 0 && !this.mayEscape) {
       throw this.escapeError(
-        'Deforming the mesh left',
+        'Deforming the mesh would leave',
         lost.length,
         coords.subarray(lost[0] * dim, (lost[0] + 1) * dim),
         firstBeyond,
       )
     }
-    this.moveTo(moved, lost)
+    return () => this.moveTo(moved, lost)
   }
 }
 

@@ -1,6 +1,6 @@
 import { checkInstance, checkInteger } from '../support/checks'
 import { ModelError } from '../support/errors'
-import { checkOptions } from '../support/names'
+import { checkOptions, refuseUnknownWrites } from '../support/names'
 import { pointsIn, spaceFilling } from './layouts'
 import { Swarm } from './swarm'
 
@@ -138,11 +138,13 @@ export class PopulationControl {
         dropped.add(particle)
         kept.add(partner)
       }
-      if (dropped.size === before) break
+      // Where every particle is of its own kind, the numbers are labels and not materials.
+      if (dropped.size === before) kinds.clear()
     }
     return [...dropped]
   }
 }
+refuseUnknownWrites(PopulationControl)
 
 function squareDistance(a: Float64Array, i: number, b: Float64Array, j: number, dim: number): number {
   let sum = 0

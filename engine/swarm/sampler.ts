@@ -1,8 +1,10 @@
 import { evaluateOnCells } from '../fem/evaluate'
 import type { Grid } from '../fem/grid'
+import { LocatedPoints } from '../fem/point-batches'
 import { gaussRule, type Rule } from '../fem/quadrature'
 import { meansOverProbes, voronoiRule } from '../fem/voronoi'
 import type { Fn } from '../function/fn'
+import { joined } from '../linalg/vectors'
 import { ParticleField } from './particle-field'
 import { swarmOn, type Swarm } from './swarm'
 
@@ -30,7 +32,9 @@ export class Sampler {
 
   sample(fn: Fn): Samples {
     const { grid, swarm } = this
-    if (!swarm || ![...fn.node.fields()].some((field) => field instanceof ParticleField)) {
+    const onParticles = [...fn.node.fields()].filter((field) => field instanceof ParticleField)
+    for (const field of onParticles) tryEachMaterial(fn, field)
+    if (!swarm || onParticles.length === 0) {
       return { values: evaluateOnCells(fn, grid, this.rule), rule: this.rule, atGaussPoints: (values) => values }
     }
     const rule = voronoiRule(grid, this.gaussPoints, swarm.particleCount)
@@ -41,4 +45,20 @@ export class Sampler {
       atGaussPoints: (values) => meansOverProbes(values, components, rule),
     }
   }
+}
+
+/** A material that `fn.map` does not know is an error at once, and not only when it reaches a Gauss point. */
+function tryEachMaterial(fn: Fn, field: ParticleField): void {
+  const { grid, dim, coords, cells, locals } = field.particles.points
+  const chosen = field.representatives()
+  const pick = (values: Float64Array): Float64Array =>
+    joined(chosen.map((at) => values.subarray(at * dim, (at + 1) * dim)))
+  fn.compiled(dim).run(
+    new LocatedPoints(
+      grid,
+      pick(coords),
+      Int32Array.from(chosen, (at) => cells[at]),
+      pick(locals),
+    ),
+  )
 }

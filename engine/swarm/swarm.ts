@@ -10,7 +10,7 @@ import { checkInstance, checkInteger, checkNumbers, checkType, wrongValue } from
 import { ModelError } from '../support/errors'
 import { counted, formatNumber, formatPoint } from '../support/format'
 import { machineMemory, requireMemory } from '../support/machine'
-import { checkChoice, checkOptions } from '../support/names'
+import { checkChoice, checkOptions, lock } from '../support/names'
 import { layOut, LAYOUTS, type Layout } from './layouts'
 import { ParticleField } from './particle-field'
 import { Particles } from './particles'
@@ -47,6 +47,7 @@ export class Swarm extends PointSet {
     checkType('particleEscape', options.particleEscape ?? false, 'boolean')
     this.mesh = mesh
     this.particles = new Particles(grid, options.particleEscape ?? false)
+    lock(this, 'mesh')
     swarmParts.emit(this)
   }
 

@@ -1,5 +1,6 @@
 import { checkSettable, evaluateOnCells } from '../fem/evaluate'
 import { addSource, sumOverTwins } from '../fem/loads'
+import { CellPoints } from '../fem/point-batches'
 import { MAX_GAUSS_POINTS, type Rule } from '../fem/quadrature'
 import type { Space } from '../fem/space'
 import { toFn, type FnLike } from '../function/fn'
@@ -26,7 +27,7 @@ export interface ProjectionOptions {
   voronoiSwarm?: Swarm
 }
 
-/** Sets a variable to the projection of a function, such as a strain rate or a swarm variable. It keeps the integral. */
+/** Sets a variable to the projection of a function, such as a strain rate or a swarm variable. */
 export function project(variable: MeshVariable, value: FnLike, options: ProjectionOptions = {}): void {
   const { field } = checkInstance('The first argument of project', variable, MeshVariable, 'a mesh variable')
   const { space, grid, components } = field
@@ -59,18 +60,35 @@ function moments(space: Space, rule: Rule, values: Float64Array): Float64Array {
   return space.continuous ? sumOverTwins(space.grid, sums) : sums
 }
 
-function volumesLike(space: Space, rule: Rule, values: Float64Array): Float64Array {
-  return moments(space, rule, new Float64Array(values.length).fill(1))
+/**
+ * @internal u_a = integral of N_a f / integral of N_a.
+ * A quadratic N_a is negative in places, so in a graded cell its integral can vanish. There the cell's volume is taken
+ * as evenly spread.
+ */
+export function lumpedProjection(space: Space, rule: Rule, values: Float64Array): Float64Array {
+  const evenness = evenVolumeFactors(space, rule, values.length)
+  const volumes = moments(space, rule, evenness)
+  const weighted = values.map((value, at) => value * evenness[at])
+  return moments(space, rule, weighted).map((moment, at) => moment / volumes[at])
 }
 
-/** @internal u_a = integral of N_a f / integral of N_a */
-export function lumpedProjection(space: Space, rule: Rule, values: Float64Array): Float64Array {
-  const volumes = volumesLike(space, rule, values)
-  return moments(space, rule, values).map((moment, at) => moment / volumes[at])
+/** For each of `length` values at the Gauss points: the cell's mean det J over that at the point on Q2, and 1 on Q1. */
+function evenVolumeFactors({ grid }: Space, rule: Rule, length: number): Float64Array {
+  const factors = new Float64Array(length).fill(1)
+  if (grid.order === 1 || !grid.deformedCoords) return factors
+  const volumes = new CellPoints(grid, rule).measures()
+  const components = length / volumes.length
+  for (let first = 0; first < volumes.length; first += rule.count) {
+    const mean = volumes.subarray(first, first + rule.count).reduce((a, b) => a + b) / 2 ** grid.dim
+    for (let point = 0, at = first; point < rule.count; point++, at++) {
+      factors.fill((mean * rule.weights[point]) / volumes[at], at * components, (at + 1) * components)
+    }
+  }
+  return factors
 }
 
 function consistentProjection(space: Space, rule: Rule, values: Float64Array): Float64Array {
-  const volumes = volumesLike(space, rule, values)
+  const volumes = moments(space, rule, evenVolumeFactors(space, rule, values.length))
   const trial = new MeshVariable(space, volumes.length / space.nodeCount)
   return solveMass(moments(space, rule, values), volumes, (nodal) => {
     trial.data.set(nodal)

@@ -40,6 +40,8 @@ test.each([
   ['sine(x)', /Unknown function 'sine'. Did you mean 'sin/],
   ['eta * 2', /Write a variable of the script as \$\{eta\}/],
   ['2 x', /Write \* for every product/],
+  ['max(2 x)', /Write \* for every product/],
+  ['[2 x]', /Write \* for every product/],
   ['x(2)', /Write \* for every product/],
   ['(1, 2)', /\[a, b\] for a vector/],
   ['(x + 1', /Unclosed \(/],

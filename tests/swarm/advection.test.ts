@@ -120,3 +120,11 @@ describe('population control', () => {
     expect(control.repopulate()).toEqual({ added: 0, removed: 0 })
   })
 })
+
+test('particles that each have their own number merge all the same', () => {
+  const { swarm } = carried(box(2, 2), 0)
+  const label = swarm.addVariable('int', 1)
+  label.data.forEach((_, index) => (label.data[index] = index))
+  new PopulationControl(swarm, { maxPerCell: 5 }).repopulate()
+  expect(countsPerCell(swarm)).toEqual([5, 5, 5, 5])
+})

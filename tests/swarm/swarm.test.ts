@@ -106,19 +106,21 @@ describe('a swarm variable', () => {
 
 test('particles stay where they are when the mesh is deformed, or escape', () => {
   const mesh = box(2, 4)
-  const [kept, free] = [false, true].map((particleEscape) =>
-    populated(mesh, { particlesPerCell: 4 }, { particleEscape }),
-  )
+  const free = populated(mesh, { particlesPerCell: 4 }, { particleEscape: true })
   const height = free.addVariable('double', 1)
   height.set(fn.expr`y`)
-  const before = kept.coords
+  const before = free.coords
   const position = warp(mesh).addVariable(2)
   position.set(fn.coord())
-  expectClose(position.evaluateAt(kept), before)
-  mesh.deform(([x, y]) => [x, y / 2])
-  expect(() => kept.particleCount).toThrow(/left 32 particles outside the mesh.*top wall.*particleEscape/)
+  expectClose(position.evaluateAt(free), before)
+  const squash = () => mesh.deform(([x, y]) => [x, y / 2])
+  squash()
   expect([free.escapedCount, free.particleCount]).toEqual([32, 32])
   expectClose(height.data, fn.expr`y`.evaluateAt(free))
+
+  new Swarm(mesh).addParticles([[0.5, 0.4]])
+  expect(squash).toThrow(/would leave 1 particle outside the mesh.*top wall.*particleEscape/)
+  expect([free.particleCount, mesh.coord(24)]).toEqual([32, [1, 0.5]])
 })
 
 test('minimum and maximum', () => {

@@ -122,3 +122,34 @@ test('mistakes are named, and move nothing', () => {
   const stokes = new Stokes({ ...closed, viscosity: 1, conditions: freeSlip(closed.velocity) })
   expect(() => new FreeSurface(stokes, { timeStep: 1 })).toThrow(/top that can move/)
 })
+
+test.each(['Q1/dQ0', 'Q2/dPc1'])('material that enters from the side comes in level, on %s', (elementType) => {
+  const mesh = new CartesianMesh({ elementType, elementRes: [48, 2], maxCoord: [4, 1] })
+  mesh.deform(([x, y]) => [x, y * (1 + 0.05 * Math.exp(-4 * (x - 1.5) ** 2))])
+  const { velocity, pressure } = flowOn(mesh)
+  const surface = new FreeSurface(new Stokes({ velocity, pressure, viscosity: 1 }), { timeStep: 0.02 })
+  velocity.set([1, 0])
+  for (let step = 0; step < 600; step++) surface.integrate(surface.maxDt())
+  const heights = fn.expr`abs(y - 1)`.evaluateAt(mesh.walls('top'))
+  expect(Math.max(...heights)).toBeLessThan(1e-3)
+})
+
+test('steps of maxDt stay stable long after the surface has relaxed', () => {
+  const { solver, surface, height } = layer({ timeStep: RELAXATION_TIME })
+  for (let step = 0; step < 40; step++) {
+    solver.solve()
+    surface.integrate(surface.maxDt())
+  }
+  expect(Math.abs(height())).toBeLessThan(1e-3)
+})
+
+test('on a periodic mesh with free drift, a symmetric hill does not move sideways', () => {
+  const { mesh, velocity, solver } = layer({ periodic: true, amplitude: 0.1, timeStep: 10 })
+  mesh.deform(([x, y], node) => [
+    x,
+    (y / mesh.coord(mesh.nodeCount - 17 + (node % 17))[1]) * (1 + 0.1 * Math.sin(2 * Math.PI * x)),
+  ])
+  solver.solve()
+  const [vx, vy] = velocity.evaluate([0.25, 1.1])
+  expect(Math.abs(vx / vy)).toBeLessThan(1e-7)
+})

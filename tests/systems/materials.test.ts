@@ -153,3 +153,38 @@ describe('rheology', () => {
     expectClose(maxwell.stress.evaluate(swarm.coord(0)), expected, 0.01)
   })
 })
+
+test('a material with no entry is found though no Gauss point sees it', () => {
+  const mesh = box(2, 2)
+  const { material } = materialOn(mesh, fn.expr`y < 0.01`)
+  const { velocity, pressure } = flowOn(mesh)
+  expect(new Integral(material, mesh).evaluate()).toEqual([0])
+  expect(() =>
+    solveStokes({ velocity, pressure, viscosity: fn.map(material, { 0: 1 }), conditions: freeSlip(velocity) }),
+  ).toThrow(/key 1/)
+})
+
+test('averaging converges on a Q2 mesh that is graded until its wall cells are almost flat', () => {
+  const [coarse, fine] = [8, 16].map((res) => {
+    const mesh = box(2, res, { elementType: 'Q2/dPc1' })
+    mesh.deform(([x, y]) => [x, (1 - Math.cos(Math.PI * y)) / 2])
+    const target = mesh.addVariable(1)
+    project(target, fn.expr`y`)
+    return maximum(fn.expr`abs(${target} - y)`, mesh)
+  })
+  expect(fine).toBeLessThan(1e-3)
+  expect(coarse / fine).toBeGreaterThan(3.5)
+})
+
+test('the laws hold however far the viscosity is from its reference, and refuse what makes no sense', () => {
+  const { velocity } = flowOn(box(2, 1))
+  velocity.set(fn.expr`[2e-15 * y, 0]`)
+  const at = (law) => law.evaluate([0.5, 0.5])
+  const power = { velocity, viscosity: 1e11, strainRate: 1, exponent: 3 }
+  expectClose(at(rheology.powerLaw(power)), [1e21])
+  expectClose(at(rheology.yielding({ velocity, viscosity: 1e30, yieldStress: 2e6 })), [1e21])
+  expect(() => at(rheology.powerLaw({ ...power, exponent: -3 }))).toThrow(/exponent is -3/)
+  expect(() => at(rheology.powerLaw({ ...power, viscosity: -1, minViscosity: 1 }))).toThrow(/viscosity is -1/)
+  expect(() => at(rheology.powerLaw({ ...power, minViscosity: 2, maxViscosity: 1 }))).toThrow(/minViscosity exceeds/)
+  expect(() => at(rheology.yielding({ velocity, viscosity: 1, yieldStress: -1 }))).toThrow(/yieldStress is -1/)
+})

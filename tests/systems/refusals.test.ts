@@ -127,6 +127,11 @@ test.each([
     () => (new Stokes({ velocity, pressure, viscosity: 1 }).bodyforce = [0, 1]),
     /Did you mean 'bodyForce'/,
   ],
+  [
+    'another unknown',
+    () => (new Stokes({ velocity, pressure, viscosity: 1 }).velocity = velocity.copy()),
+    /velocity is fixed when it is made/,
+  ],
   ['too few Gauss points', () => heat({ gaussPoints: 1 }), /gaussPoints must be a whole number from 2/],
   [
     'a tolerance that doubles cannot reach',

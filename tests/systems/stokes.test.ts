@@ -251,3 +251,33 @@ test('SolCx, with a jump of 1e6, has the RMS velocity that Underworld 2.16 gives
   expectClose([stokes.velocityRms()], [0.001261725], 1e-6)
   expect(report.linearIterations).toBeLessThan(10)
 })
+
+test.each(['Q1/dQ0', 'Q2/dQ1'])(
+  'a slight hill changes a cavity flow slightly, and brings no checkerboard, on %s',
+  (elementType) => {
+    const [flat, ...hilly] = [0, 1e-8, 1e-4, 1e-2].map((hill) => {
+      const mesh = box(2, 16, { elementType })
+      mesh.deform(([x, y]) => [x, y + hill * (1 - y) * Math.exp(-30 * (x - 0.4) ** 2)])
+      const { velocity, pressure } = flowOn(mesh)
+      velocity.set([1, 0], mesh.walls('top').difference(mesh.walls('left', 'right')))
+      const { stokes, report } = solveStokes({ velocity, pressure, conditions: noSlip(velocity) })
+      expect(report.warnings).toEqual([expect.stringMatching(/least-squares/)])
+      return [stokes.velocityRms(), l2Error(pressure, 0, mesh)]
+    })
+    for (const sizes of hilly)
+      expectClose(
+        sizes.map((size, i) => size / flat[i]),
+        [1, 1],
+        0.05,
+      )
+  },
+)
+
+test('forces along a periodic direction that balance but for quadrature are accepted', () => {
+  const mesh = box(2, 8, { periodic: [true, false] })
+  mesh.deform(([x, y]) => [x, (y + y * y) / 2])
+  const { velocity, pressure } = flowOn(mesh)
+  const exact = fn.expr`[cos(2 * pi * y), 0]`
+  solveStokes({ velocity, pressure, bodyForce: exact.mul(4 * Math.PI ** 2), conditions: freeSlip(velocity) })
+  expect(l2Error(velocity, exact, mesh)).toBeLessThan(0.06)
+})

@@ -185,3 +185,11 @@ test('mistakes are named, and change nothing', () => {
   expect(() => transport(box(2, 2), { method: 'supg' })).toThrow(/Did you mean 'SUPG'/)
   expect(phi.data).toEqual(before)
 })
+
+test('maxDt resolves the cooling of a wide plate, and a source that reads phi', () => {
+  const mesh = new CartesianMesh({ elementRes: [20, 16], maxCoord: [40, 1] })
+  const plate = transport(mesh, { initial: fn.expr`sin(pi * y)`, diffusivity: 1, held: ['top', 'bottom'] })
+  expectClose(plate.run(0.1).evaluate([9, 0.5]), [Math.exp(-0.1 * Math.PI ** 2)], 5e-3)
+  const decay = transport(box(2, 2), { initial: 3, source: (phi) => phi.mul(-50) })
+  expectClose(decay.run(0.02).evaluate([0, 0]), [3 / Math.E], 5e-3)
+})

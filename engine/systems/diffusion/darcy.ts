@@ -1,6 +1,6 @@
 import type { Fn, FnLike } from '../../function/fn'
 import type { MeshVariable } from '../../mesh/mesh-variable'
-import { checkOptions } from '../../support/names'
+import { checkOptions, lock } from '../../support/names'
 import type { Coefficient } from '../coefficient'
 import { lumpedProjection } from '../projection'
 import { checkSameMesh, checkUnknown, SYSTEM_OPTIONS, type LinearStep, type SystemOptions } from '../system'
@@ -30,6 +30,7 @@ export class SteadyStateDarcyFlow extends DiffusionSystem {
     super('pressure', checkUnknown('pressure', options.pressure, 'scalar'), options)
     this.pressure = options.pressure
     this.velocity = options.velocity
+    lock(this, 'pressure', 'velocity')
     this.force = this.addCoefficient(
       { name: 'bodyForce', range: 'finite', components: this.grid.dim },
       options.bodyForce ?? 0,

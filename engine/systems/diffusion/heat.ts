@@ -1,6 +1,6 @@
 import type { Fn, FnLike } from '../../function/fn'
 import type { MeshVariable } from '../../mesh/mesh-variable'
-import { checkOptions } from '../../support/names'
+import { checkOptions, lock } from '../../support/names'
 import type { Coefficient } from '../coefficient'
 import { checkUnknown, SYSTEM_OPTIONS, type LinearStep, type SystemOptions } from '../system'
 import { DiffusionSystem } from './diffusion-system'
@@ -23,6 +23,7 @@ export class SteadyStateHeat extends DiffusionSystem {
     checkOptions('SteadyStateHeat', options, ['temperature', 'diffusivity', 'heating', ...SYSTEM_OPTIONS])
     super('temperature', checkUnknown('temperature', options.temperature, 'scalar'), options)
     this.temperature = options.temperature
+    lock(this, 'temperature')
     this.source = this.addCoefficient({ name: 'heating', range: 'finite' }, options.heating ?? 0)
   }
 

@@ -6,7 +6,7 @@ import type { MeshVariable } from '../../mesh/mesh-variable'
 import { checkPositive } from '../../support/checks'
 import { ModelError } from '../../support/errors'
 import { formatNumber, formatPoint } from '../../support/format'
-import { checkOptions, refuseUnknownWrites } from '../../support/names'
+import { checkOptions, lock, refuseUnknownWrites } from '../../support/names'
 import { swarmOn, type Swarm, type SwarmVariable } from '../../swarm/swarm'
 import { checkUnknown } from '../system'
 
@@ -46,6 +46,7 @@ export class Maxwell {
     const half = tanh(relaxation.div(2))
     this.viscosity = viscosity.mul(half.mul(2).div(half.add(1)))
     this.stressHistory = this.stress.mul(exp(relaxation.neg()))
+    lock(this, 'viscosity', 'stressHistory', 'stress')
   }
 
   /** May be changed between an `update` and the next solve. */

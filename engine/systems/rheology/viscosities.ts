@@ -1,7 +1,9 @@
 // Viscosities that depend on the flow. Each is finite at rest, so that a Picard iteration can start from zero.
-import { toFn, type Fn, type FnLike } from '../../function/fn'
+import { Fn, toFn, type FnLike } from '../../function/fn'
 import { conditional, max, min, secondInvariant, symmetric } from '../../function/library'
+import { requirement } from '../../function/operations'
 import type { MeshVariable } from '../../mesh/mesh-variable'
+import { formatNumber } from '../../support/format'
 import { checkOptions } from '../../support/names'
 import { checkUnknown } from '../system'
 
@@ -13,7 +15,7 @@ export interface PowerLawOptions {
   strainRate: FnLike
   /** The stress exponent n: about 3.5 for dislocation creep. */
   exponent: FnLike
-  /** Default: `viscosity` divided and multiplied by 1e6. */
+  /** By default there are no bounds. */
   minViscosity?: FnLike
   maxViscosity?: FnLike
 }
@@ -24,11 +26,22 @@ export interface YieldingOptions {
   viscosity: FnLike
   /** Bounds the stress's second invariant: a constant for von Mises, or a function of pressure for Drucker-Prager. */
   yieldStress: FnLike
-  /** Default: `viscosity` divided by 1e6. */
+  /** By default there is none. It is needed where the yield stress can fall to zero. */
   minViscosity?: FnLike
 }
 
-const USUAL_RANGE = 1e6
+/** The bounds that follow would hide a value that makes no sense. */
+function positive(name: string, value: FnLike): Fn {
+  const fn = toFn(value, name)
+  const message = (found: number, where: string): string =>
+    `${name} is ${formatNumber(found)} at ${where}. It must be positive.`
+  return new Fn(requirement(name, message), [fn.gt(0), fn, fn])
+}
+
+function bounded(viscosity: Fn, least: FnLike = 0, most: FnLike = Infinity): Fn {
+  const message = (_: number, where: string): string => `minViscosity exceeds maxViscosity at ${where}. Swap them.`
+  return new Fn(requirement('the bounds', message), [toFn(least).le(most), max(least, min(viscosity, most)), 0])
+}
 
 function strainRateOf(velocity: MeshVariable): Fn {
   return secondInvariant(symmetric(checkUnknown('velocity', velocity, 'vector').gradient))
@@ -37,25 +50,26 @@ function strainRateOf(velocity: MeshVariable): Fn {
 /** viscosity (e / strainRate)^(1/n - 1), with e the second invariant of the strain rate. */
 export function powerLaw(options: PowerLawOptions): Fn {
   checkOptions('powerLaw', options, ['velocity', 'viscosity', 'strainRate', 'exponent', 'minViscosity', 'maxViscosity'])
-  const viscosity = toFn(options.viscosity, 'viscosity')
-  const { minViscosity = viscosity.div(USUAL_RANGE), maxViscosity = viscosity.mul(USUAL_RANGE) } = options
-  const ratio = strainRateOf(options.velocity).div(toFn(options.strainRate, 'strainRate'))
+  const viscosity = positive('viscosity', options.viscosity)
+  const ratio = strainRateOf(options.velocity).div(positive('strainRate', options.strainRate))
   const moving = conditional([
     [ratio.eq(0), 1],
     [true, ratio],
   ])
-  const law = viscosity.mul(moving.pow(toFn(options.exponent, 'exponent').pow(-1).sub(1)))
-  return max(minViscosity, min(law, maxViscosity))
+  const law = viscosity.mul(moving.pow(positive('exponent', options.exponent).pow(-1).sub(1)))
+  return bounded(law, options.minViscosity, options.maxViscosity)
 }
 
 /** min(viscosity, yieldStress / 2e), with e the second invariant of the strain rate. */
 export function yielding(options: YieldingOptions): Fn {
   checkOptions('yielding', options, ['velocity', 'viscosity', 'yieldStress', 'minViscosity'])
-  const viscosity = toFn(options.viscosity, 'viscosity')
+  const viscosity = positive('viscosity', options.viscosity)
   const rate = strainRateOf(options.velocity)
+  const { yieldStress, minViscosity } = options
+  const strength = minViscosity === undefined ? positive('yieldStress', yieldStress) : toFn(yieldStress, 'yieldStress')
   const yielded = conditional([
     [rate.eq(0), viscosity],
-    [true, min(viscosity, toFn(options.yieldStress, 'yieldStress').div(rate.mul(2)))],
+    [true, min(viscosity, strength.div(rate.mul(2)))],
   ])
-  return max(options.minViscosity ?? viscosity.div(USUAL_RANGE), yielded)
+  return bounded(yielded, minViscosity)
 }

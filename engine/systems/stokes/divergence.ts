@@ -1,6 +1,7 @@
 import type { Equations } from '../../conditions/equations'
 import { tabulate } from '../../fem/basis'
 import { CellValues } from '../../fem/cell-values'
+import { Grid } from '../../fem/grid'
 import type { Rule } from '../../fem/quadrature'
 import type { Space } from '../../fem/space'
 
@@ -15,9 +16,9 @@ export class Divergence {
   constructor(
     readonly equations: Equations,
     readonly pressureSpace: Space,
-    rule: Rule,
+    private readonly rule: Rule,
+    grid: Grid = equations.grid,
   ) {
-    const { grid } = equations
     const columns = equations.offsets.length
     const rows = pressureSpace.basis.size
     const cells = grid.deformedCoords ? grid.cellCount : 1
@@ -37,6 +38,11 @@ export class Divergence {
     this.blocks = blocks
     this.rows = rows
     this.stride = cells === 1 ? 0 : rows * columns
+  }
+
+  /** The same on the grid as it was before any deformation. */
+  undeformed(): Divergence {
+    return new Divergence(this.equations, this.pressureSpace, this.rule, new Grid(this.equations.grid))
   }
 
   blockOf(cell: number): number {

@@ -1,9 +1,11 @@
 // A closed, incompressible region has a solution only if as much leaves it as enters it.
+import { finiteRange } from '../../linalg/vectors'
 import { ModelError } from '../../support/errors'
 import { counted, formatNumber, formatPoint } from '../../support/format'
 import type { Notice } from '../system'
+import { isDiscretisationError } from './discretisation-error'
 import type { Divergence } from './divergence'
-import type { PressureModes } from './pressure-modes'
+import type { Mode, PressureModes } from './pressure-modes'
 
 export interface Continuity {
   /** g = (source, P_k) - B held: what flows into, or is made in, each pressure node's share of its cell. */
@@ -20,11 +22,8 @@ export interface Continuity {
 /** What counts as rounding: beside the flows that cancel, and beside the whole load. */
 const OF_FLOW = 1e-10
 const OF_LOAD = 1e-13
-
-/** Finer rules remove most of it; or it is tiny beside the flow, and of the size by which the rules disagree. */
-function isDiscretisationError(net: number, finer: number, gross: number): boolean {
-  return Math.abs(finer) <= 0.25 * Math.abs(net) || Math.abs(net) <= Math.min(1e-5 * gross, 10 * Math.abs(finer - net))
-}
+/** The oscillation, beside the fastest held velocity, that conserving mass in every cell may cost. */
+const SPURIOUS_SPEED = 0.01
 
 /** Refuses a true imbalance. What is left is the discretisation's own; it is taken out of `rhs` and reported. */
 export function balanceMass(modes: PressureModes, divergence: Divergence, continuity: Continuity): Notice[] {
@@ -72,17 +71,20 @@ export function balanceMass(modes: PressureModes, divergence: Divergence, contin
     })
   }
 
-  const unmet = modes.checkerboards.some(({ cells, shape }) => {
+  const excited = ({ cells, shape }: Mode, tolerated = 0): boolean => {
     const largest = shape.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
-    return Math.abs(modes.overlap(cells, shape, rhs)) > largest * noise(cells)
-  })
-  if (unmet) {
+    return Math.abs(modes.overlap(cells, shape, rhs)) > tolerated + largest * noise(cells)
+  }
+  // Meeting a faint checkerboard's share takes a velocity of at least that share over its leak.
+  const speed = Math.max(...finiteRange(held).map(Math.abs))
+  const strained = modes.faintCheckerboards.some((mode) => excited(mode, SPURIOUS_SPEED * speed * mode.leak))
+  if (strained || modes.checkerboards.some((mode) => excited(mode))) {
     notices.push({
       topic: 'checkerboard',
       message:
         "With these held velocities this element cannot conserve mass in every cell, so it is conserved in the least-squares sense. The fields may oscillate from cell to cell; with 'Q2/dPc1' they do not.",
     })
   }
-  modes.removeFromContinuity(rhs)
+  modes.removeFromContinuity(rhs, strained ? modes.faintCheckerboards : [])
   return notices
 }

@@ -1,5 +1,8 @@
 // The null space of the Stokes matrix in the pressure: the patterns q with B' q = 0 at every free velocity and C q = 0.
 // The equations leave their share of the pressure open, and can be met only if g has no share in them.
+//
+// Deforming the mesh makes a checkerboard only nearly null. The equations can then always be met, but by a velocity and
+// a pressure that grow without bound as the deformation shrinks.
 import { countingUp } from '../../fem/grid'
 import { dot } from '../../linalg/vectors'
 import type { Divergence } from './divergence'
@@ -8,12 +11,20 @@ import { checkerboards, compartments, constantOn, type Pattern } from './pressur
 export interface Mode extends Pattern {
   /** M shape, scaled so that shape . dual = 1. */
   readonly dual: Float64Array
+  /** The sum of |B' shape| over the free velocities. */
+  readonly leak: number
 }
+
+/** The share of a force that counts as none. For a level it covers walls that are flat but for rounding. */
+const NULL_CHECKERBOARD = 1e-10
+const NULL_LEVEL = 1e-7
 
 export class PressureModes {
   /** A constant on each region that is closed and incompressible. */
   readonly levels: Mode[]
   readonly checkerboards: Mode[]
+  /** Those that were null before the mesh was deformed, and are no longer. */
+  readonly faintCheckerboards: Mode[]
   /** Incompressible cells whose velocities are all held. They have no equation for the pressure, which is set to zero. */
   readonly idleCells: Int32Array
   private readonly rows: number
@@ -31,38 +42,49 @@ export class PressureModes {
       if (compressible(cell)) active[cell] = 1
     }
 
-    const exertsNoForce = forceTest(divergence)
-    const nullAmong = (patterns: Iterable<Pattern>): Mode[] =>
-      [...patterns]
-        .filter((pattern) => pattern.cells.length > 0 && !pattern.cells.some(compressible) && exertsNoForce(pattern))
-        .map((pattern) => ({ ...pattern, dual: dualOf(pattern, mass, rows) }))
+    const forceOf = forceMeter(divergence)
+    const measured = (pattern: Pattern): Mode & { worst: number } => ({
+      ...pattern,
+      ...forceOf(pattern),
+      dual: dualOf(pattern, mass, rows),
+    })
+    const possible = (pattern: Pattern): boolean => pattern.cells.length > 0 && !pattern.cells.some(compressible)
+    const closed = (regions: Int32Array[]): Mode[] =>
+      regions
+        .map((region) => constantOn(region, pressureSpace))
+        .filter(possible)
+        .map(measured)
+        .filter(({ worst }) => worst <= NULL_LEVEL)
 
     const regions = compartments(equations, active)
-    this.levels = nullAmong(regions.map((region) => constantOn(region, pressureSpace)))
+    this.levels = closed(regions)
     // An inner wall that is not square to the axes leaks, and then only the whole is closed.
-    if (regions.length > 1 && this.levels.length < regions.length) {
-      this.levels.push(
-        ...nullAmong([
-          constantOn(
-            cells.filter((cell) => active[cell]),
-            pressureSpace,
-          ),
-        ]),
+    if (regions.length > 1 && this.levels.length < regions.length)
+      this.levels.push(...closed([cells.filter((cell) => active[cell])]))
+
+    let candidates = [...checkerboards(pressureSpace, mass, active)].filter(possible)
+    const { deformedCoords } = equations.grid
+    if (deformedCoords) {
+      const undeformed = forceMeter(divergence.undeformed())
+      candidates = candidates.filter(
+        ({ cells, shape }) => undeformed({ cells, shape: shape.map(Math.sign) }).worst <= NULL_CHECKERBOARD,
       )
     }
-    this.checkerboards = nullAmong(checkerboards(pressureSpace, mass, active))
+    const boards = candidates.map(measured)
+    this.checkerboards = boards.filter(({ worst }) => worst <= NULL_CHECKERBOARD)
+    this.faintCheckerboards = deformedCoords ? boards.filter(({ worst }) => worst > NULL_CHECKERBOARD) : []
     this.idleCells = cells.filter((cell) => !active[cell])
     this.rows = rows
   }
 
   /** Makes the pressure orthogonal to every mode in the volume integral; for a constant, that is a mean of zero. */
   removeFromPressure(pressure: Float64Array): void {
-    this.remove(pressure, 'dual', 'shape')
+    this.remove(pressure, 'dual', 'shape', this.faintCheckerboards)
   }
 
   /** Changes the right-hand side g as little as can be, so that the equations have a solution. */
-  removeFromContinuity(rhs: Float64Array): void {
-    this.remove(rhs, 'shape', 'dual')
+  removeFromContinuity(rhs: Float64Array, faint: readonly Mode[] = []): void {
+    this.remove(rhs, 'shape', 'dual', faint)
   }
 
   /** The sum of weights times values, over a pattern's cells. */
@@ -76,10 +98,15 @@ export class PressureModes {
   }
 
   /** Projects out one mode after another until nothing changes: they are nearly orthogonal, and in 3D not independent. */
-  private remove(values: Float64Array, measure: 'shape' | 'dual', direction: 'shape' | 'dual'): void {
+  private remove(
+    values: Float64Array,
+    measure: 'shape' | 'dual',
+    direction: 'shape' | 'dual',
+    faint: readonly Mode[],
+  ): void {
     const { rows } = this
     for (const cell of this.idleCells) values.fill(0, cell * rows, (cell + 1) * rows)
-    const modes = [...this.levels, ...this.checkerboards]
+    const modes = [...this.levels, ...this.checkerboards, ...faint]
     const noise = 1e-28 * dot(values, values)
     for (let sweep = 0; sweep < 100; sweep++) {
       let removed = 0
@@ -91,7 +118,7 @@ export class PressureModes {
         }
         removed += amount * amount * dot(along, along)
       }
-      if (removed <= noise || this.checkerboards.length === 0) return
+      if (removed <= noise || modes.length === this.levels.length) return
     }
   }
 }
@@ -107,8 +134,8 @@ function dualOf({ cells, shape }: Pattern, mass: Float64Array, rows: number): Fl
   return dual.map((value) => value / size)
 }
 
-/** Whether B' q vanishes at every free velocity, beside the terms that make it up. Costs as much as q has cells. */
-function forceTest(divergence: Divergence): (pattern: Pattern) => boolean {
+/** The sum of |B' q| over the free velocities, and its worst share of the terms that make it up. Costs as much as q has cells. */
+function forceMeter(divergence: Divergence): (pattern: Pattern) => { leak: number; worst: number } {
   const { equations, blocks, rows } = divergence
   const numbers = new Int32Array(equations.offsets.length)
   const net = new Float64Array(equations.equationCount)
@@ -126,16 +153,18 @@ function forceTest(divergence: Divergence): (pattern: Pattern) => boolean {
       }
       for (let j = 0; j < numbers.length; j++) if (numbers[j] >= 0) gross[numbers[j]] += largest
     }
-    let vanishes = true
+    let leak = 0
+    let worst = 0
     for (let index = 0; index < cells.length; index++) {
       equations.cellEquations(cells[index], numbers)
       for (let j = 0; j < numbers.length; j++) {
         const number = numbers[j]
         if (number < 0) continue
-        vanishes &&= Math.abs(net[number]) <= 1e-10 * gross[number]
+        leak += Math.abs(net[number])
+        if (net[number] !== 0) worst = Math.max(worst, Math.abs(net[number]) / gross[number])
         net[number] = gross[number] = 0
       }
     }
-    return vanishes
+    return { leak, worst }
   }
 }

@@ -5,6 +5,7 @@ import type { IndexSet } from '../../mesh/index-set'
 import { ModelError } from '../../support/errors'
 import { AXES, formatNumber } from '../../support/format'
 import type { Notice } from '../system'
+import { isDiscretisationError } from './discretisation-error'
 
 /** The periodic directions along which the whole fluid may drift. Any other free motion is an error. */
 export function driftAxes(grid: Grid, held: readonly IndexSet[]): number[] {
@@ -52,7 +53,7 @@ function mayRotate(grid: Grid, held: readonly IndexSet[]): boolean {
 }
 
 /** Refuses a net force along a direction of free drift, and takes what quadrature leaves of it out of the load. */
-export function balanceForces(axis: number, dim: number, load: Float64Array): Notice {
+export function balanceForces(axis: number, dim: number, load: Float64Array, finerNet: () => number): Notice {
   let net = 0
   let along = 0
   for (let i = axis; i < load.length; i += dim) {
@@ -60,7 +61,8 @@ export function balanceForces(axis: number, dim: number, load: Float64Array): No
     along += Math.abs(load[i])
   }
   const name = AXES[axis]
-  if (Math.abs(net) > 1e-6 * along + 1e-14 * load.reduce((sum, force) => sum + Math.abs(force), 0)) {
+  const rounding = 1e-10 * along + 1e-14 * load.reduce((sum, force) => sum + Math.abs(force), 0)
+  if (Math.abs(net) > rounding && !isDiscretisationError(net, finerNet(), along)) {
     throw new ModelError(
       `The problem has no solution: a rigid motion along the periodic ${name} direction is left free, and a net force of ` +
         `${formatNumber(net)} pushes that way. Balance the forces, or hold the ${name} velocity on a wall.`,

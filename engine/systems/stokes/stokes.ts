@@ -4,11 +4,12 @@ import { addAtPoints, addFlux, addSource, nodeVolumes } from '../../fem/loads'
 import { toFn, type Fn, type FnLike } from '../../function/fn'
 import { dot } from '../../function/maths'
 import { symmetricEntries, symmetricSize } from '../../function/tensors'
+import { dot as dotProduct } from '../../linalg/vectors'
 import { MeshVariable } from '../../mesh/mesh-variable'
 import { checkInstance } from '../../support/checks'
 import { ModelError } from '../../support/errors'
 import { counted } from '../../support/format'
-import { checkChoice, checkOptions } from '../../support/names'
+import { checkChoice, checkOptions, lock } from '../../support/names'
 import { AVERAGINGS, type Averaging } from '../averaging'
 import type { Coefficient } from '../coefficient'
 import { contrastNotices } from '../direct-method'
@@ -68,6 +69,7 @@ export class Stokes extends SteadySystem {
     this.pressure = checkPressure(options.pressure)
     checkSameMesh(this.pressure, 'pressure', this.grid)
     this.unknowns.push(this.pressure)
+    lock(this, 'velocity', 'pressure')
     const { dim } = this.grid
     const { viscosity, bodyForce = 0, oneOnLambda = 0, source = 0, stressHistory = 0 } = options
     const averaging = options.viscosityAveraging
@@ -142,12 +144,13 @@ export class Stokes extends SteadySystem {
     const drifting = driftAxes(grid, boundary.held)
     const viscosity = terms.viscosity.evaluate()
     const oneOnLambda = terms.oneOnLambda.evaluateUnlessZero()
+    const bodyForce = terms.bodyForce.evaluateUnlessZero()
     const surface =
-      this.surfaceTime > 0
-        ? surfaceDrag(grid, this.gaussPoints, terms.bodyForce.evaluate(), this.surfaceTime)
+      bodyForce && this.surfaceTime > 0
+        ? surfaceDrag(grid, this.gaussPoints, bodyForce, this.surfaceTime, drifting)
         : undefined
-    const forces = this.forces()
-    const drifts = drifting.map((axis) => balanceForces(axis, grid.dim, forces))
+    const forces = this.forces(bodyForce)
+    const drifts = drifting.map((axis) => balanceForces(axis, grid.dim, forces, () => this.finerNetForce(axis)))
     const source = new Float64Array(pressure.data.length)
     const made = terms.source.evaluateUnlessZero()
     if (made) addSource(pressure.field.space, rule, made, source)
@@ -173,12 +176,18 @@ export class Stokes extends SteadySystem {
     }
   }
 
+  private finerNetForce(axis: number): number {
+    const gaussPoints = this.gaussPoints + 2
+    const tractions = this.boundary.evaluateFluxes(gaussPoints).filter(({ faces }) => faces.component === axis)
+    const inside = integrateOverVolume(this.bodyForce, this.grid, gaussPoints)[axis]
+    return tractions.reduce((sum, { points, values }) => sum + dotProduct(points.measures(), values), inside)
+  }
+
   /** (bodyForce, w) - (stressHistory, grad w) + <traction, w>, as a nodal vector. */
-  private forces(): Float64Array {
+  private forces(bodyForce: Float64Array | undefined): Float64Array {
     const { rule, terms } = this
     const { space, data } = this.velocity.field
     const forces = new Float64Array(data.length)
-    const bodyForce = terms.bodyForce.evaluateUnlessZero()
     if (bodyForce) addSource(space, rule, bodyForce, forces)
     const history = terms.stressHistory.evaluateUnlessZero()
     if (history) addFlux(space, rule, negatedFullTensors(history, this.grid.dim), forces)

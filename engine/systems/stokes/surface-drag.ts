@@ -15,8 +15,17 @@ export interface SurfaceDrag {
   addToMatrix(cell: number, matrix: Float64Array): void
 }
 
-/** @param bodyForce at the cells' Gauss points; each point of the surface takes that of the one beneath it */
-export function surfaceDrag(grid: Grid, gaussPoints: number, bodyForce: Float64Array, time: number): SurfaceDrag {
+/**
+ * @param bodyForce at the cells' Gauss points; each point of the surface takes that of the one beneath it
+ * @param drifting directions in which the drag must leave the whole fluid free to move
+ */
+export function surfaceDrag(
+  grid: Grid,
+  gaussPoints: number,
+  bodyForce: Float64Array,
+  time: number,
+  drifting: readonly number[],
+): SurfaceDrag {
   const { dim, nodeOffsets } = grid
   const faces = topFaces(grid)
   const points = new FacePoints(grid, faces, gaussLine(gaussPoints))
@@ -32,6 +41,8 @@ export function surfaceDrag(grid: Grid, gaussPoints: number, bodyForce: Float64A
     for (let i = 0; i < dim; i++) weight -= bodyForce[first + i] * normals[at * dim + i]
     return time * area * Math.max(weight, 0)
   })
+
+  for (const axis of drifting) for (let at = axis; at < normals.length; at += dim) normals[at] = 0
 
   /** N_a n_i at one point, in the order of a cell's unknowns. */
   const shapes = new Float64Array(nodeOffsets.length * dim)

@@ -1,5 +1,4 @@
 import { Equations } from '../../conditions/equations'
-import { CellValues } from '../../fem/cell-values'
 import { evaluateOnCells } from '../../fem/evaluate'
 import { addAtPoints } from '../../fem/loads'
 import { courantStep, finiteValues } from '../../fem/trajectories'
@@ -12,7 +11,7 @@ import { checkTimeStep } from '../../support/checks'
 import { ModelError } from '../../support/errors'
 import { formatNumber } from '../../support/format'
 import { machineMemory, requireMemory } from '../../support/machine'
-import { checkChoice, checkOptions } from '../../support/names'
+import { checkChoice, checkOptions, lock } from '../../support/names'
 import type { Coefficient } from '../coefficient'
 import { inflowThrough } from '../diffusion/boundary-flux'
 import type { DiffusionState } from '../diffusion/diffusion-state'
@@ -21,6 +20,7 @@ import { checkSameMesh, checkUnknown, System, SYSTEM_OPTIONS, type SystemOptions
 import { Bounds } from './bounds'
 import { ImplicitStepper } from './implicit-step'
 import { advect } from './semi-lagrangian'
+import { diffusionStep, reactionStep } from './step-limits'
 import { TransportOperator } from './transport-operator'
 
 export interface AdvectionDiffusionOptions extends SystemOptions {
@@ -78,6 +78,7 @@ export class AdvectionDiffusion extends System {
       diffusivity: this.addCoefficient({ name: 'diffusivity', range: 'nonNegative' }, options.diffusivity),
       source: this.addCoefficient({ name: 'source', range: 'finite' }, options.source ?? 0),
     }
+    lock(this, 'phi', 'velocity')
     this.lift = grid.surfaceLift
     // Three matrices and their pattern, and the Krylov vectors.
     const bytes = 32 * grid.cellCount * grid.basis.size ** 2 + 400 * grid.nodeCount
@@ -107,10 +108,12 @@ export class AdvectionDiffusion extends System {
 
   /**
    * A step that is accurate for the present velocity: the flow crosses half the distance between nodes. Where little
-   * moves, it resolves diffusion across the whole box. Longer steps are stable too.
+   * moves, it resolves diffusion across the whole box, and a source that reads phi. Longer steps are stable too.
    */
   maxDt(): number {
-    return Math.min(courantStep(this.grid, finiteValues(this.velocity.field)), this.diffusionStep())
+    const { grid, phi, velocity, terms } = this
+    const advection = courantStep(grid, finiteValues(velocity.field))
+    return Math.min(advection, diffusionStep(grid, terms.diffusivity.evaluate()), reactionStep(phi, terms.source))
   }
 
   /** Takes one step. Where it fails it throws, and phi is as it was. */
@@ -238,23 +241,6 @@ export class AdvectionDiffusion extends System {
       (lifted, node) => (relative.data[grid.dim * node + 1] -= (lifted - (lift?.[node] ?? 0)) / dt),
     )
     return relative
-  }
-
-  /** A twentieth of L h / diffusivity, with L the box's longest side. Unlike h^2 / diffusivity, it is no stability limit. */
-  private diffusionStep(): number {
-    const { grid } = this
-    const { dim } = grid
-    const { min, max } = grid.bounds()
-    const diffusivity = this.terms.diffusivity.evaluate()
-    const cellValues = new CellValues(grid, this.rule)
-    let fastest = 0
-    for (let cell = 0, at = 0; cell < grid.cellCount; cell++) {
-      cellValues.moveTo(cell)
-      const spacing = (2 / grid.order) * (cellValues.volumes[0] / this.rule.weights[0]) ** (1 / dim)
-      for (let point = 0; point < cellValues.pointCount; point++)
-        fastest = Math.max(fastest, diffusivity[at++] / spacing)
-    }
-    return (0.05 * Math.max(...max.map((high, axis) => high - min[axis]))) / fastest
   }
 }
 

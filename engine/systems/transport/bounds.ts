@@ -30,8 +30,8 @@ export class Bounds {
     if (low >= this.low - allowed && high <= this.high + allowed) return undefined
     return (
       `${label} runs from ${formatNumber(low)} to ${formatNumber(high)}, but with no source it should stay within ` +
-      `${formatNumber(this.low)} to ${formatNumber(this.high)}. A front or a boundary layer is not resolved: ` +
-      'refine the mesh, shorten the step, or smooth the initial field.'
+      `${formatNumber(this.low)} to ${formatNumber(this.high)}. Refine the mesh at fronts and boundary layers, ` +
+      'shorten the step, or hold the field with a DirichletCondition where the flow enters.'
     )
   }
 }
