@@ -5,10 +5,15 @@ import {
   CartesianMesh,
   DirichletCondition,
   Figure,
+  param,
   Solver,
   SteadyStateHeat,
   vis,
 } from 'diapir'
+
+// Each param becomes a control, under Parameters.
+const base = param('base temperature', 373, { min: 273, max: 1600, unit: 'K' })
+const heating = param('heating', 0, { min: 0, max: 2000 })
 
 const mesh = new CartesianMesh({ elementRes: [16, 8], maxCoord: [2, 1] })
 const temperature = mesh.addVariable(1, 'temperature')
@@ -19,15 +24,21 @@ const conditions = new DirichletCondition(
   temperature,
   mesh.walls('bottom', 'top'),
 )
-temperature.set(373, mesh.walls('bottom'))
+temperature.set(base, mesh.walls('bottom'))
 temperature.set(273, mesh.walls('top'))
 
 // The sides have no condition, so they are insulating.
-const heat = new SteadyStateHeat({ temperature, diffusivity: 1, conditions })
+const heat = new SteadyStateHeat({
+  temperature,
+  diffusivity: 1,
+  heating,
+  conditions,
+})
 new Solver(heat).solve()
 
 new Figure({ title: 'Hot base, cold top', size: [720, 400] })
   .append(new vis.Surface(mesh, temperature, { colours: 'cubelaw2' }))
+  .append(new vis.Contours(mesh, temperature))
   .show()
 
 console.log(

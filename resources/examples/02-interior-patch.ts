@@ -5,13 +5,16 @@ import {
   DirichletCondition,
   Figure,
   Integral,
+  param,
   Solver,
   SteadyStateHeat,
   vis,
 } from 'diapir'
 
+const res = param('resolution', 32, { min: 4, max: 128, integer: true })
+
 const mesh = new CartesianMesh({
-  elementRes: [32, 32],
+  elementRes: [res, res],
   minCoord: [-0.5, -0.5],
   maxCoord: [0.5, 0.5],
 })

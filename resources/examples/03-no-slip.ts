@@ -6,13 +6,16 @@ import {
   Figure,
   fn,
   noSlip,
+  param,
   Solver,
   Stokes,
   vis,
   type MeshVariable,
 } from 'diapir'
 
-const mesh = new CartesianMesh({ elementRes: [32, 32] })
+const res = param('resolution', 32, { min: 4, max: 128, integer: true })
+
+const mesh = new CartesianMesh({ elementRes: [res, res] })
 const velocity = mesh.addVariable(2, 'velocity')
 const pressure = mesh.subMesh.addVariable(1, 'pressure')
 
@@ -49,6 +52,6 @@ function draw(title: string, flow: MeshVariable): Figure {
         label: 'speed',
       }),
     )
-    .append(new vis.VectorArrows(mesh, flow))
+    .append(new vis.Streamlines(mesh, flow, { resolution: 14 }))
 }
 Figure.showGrid([draw('No slip', overturn), draw('Moving lid', velocity)])

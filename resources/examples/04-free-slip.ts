@@ -6,11 +6,14 @@ import {
   DirichletCondition,
   Figure,
   fn,
+  param,
   Solver,
   Stokes,
   vis,
   type MeshVariable,
 } from 'diapir'
+
+const inflow = param('inflow', 1, { min: -2, max: 2 })
 
 const mesh = new CartesianMesh({ elementRes: [32, 32] })
 const velocity = mesh.addVariable(2, 'velocity')
@@ -39,7 +42,10 @@ console.log(
 
 // What comes in on the left must leave on the right, as the fluid is
 // incompressible.
-velocity.set([1, 0], sides.intersection(mesh.nodesWhere(([, y]) => y < 0.3)))
+velocity.set(
+  [inflow, 0],
+  sides.intersection(mesh.nodesWhere(([, y]) => y < 0.3)),
+)
 stokes.bodyForce = stokes.bodyForce.mul(100)
 solver.solve()
 console.log(`RMS velocity with inflow: ${stokes.velocityRms().toPrecision(6)}`)

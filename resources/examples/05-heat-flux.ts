@@ -7,10 +7,17 @@ import {
   Figure,
   fn,
   NeumannCondition,
+  param,
   Solver,
   SteadyStateHeat,
   vis,
 } from 'diapir'
+
+const sideFlux = param('flux', -100, {
+  min: -300,
+  max: 300,
+  description: 'Into the domain, through each side',
+})
 
 const mesh = new CartesianMesh({ elementRes: [32, 32] })
 const temperature = mesh.addVariable(1, 'temperature')
@@ -28,7 +35,7 @@ const solver = new Solver(heat)
 solver.solve()
 const insulated = temperature.copy()
 
-flux.value = -100
+flux.value = sideFlux
 solver.solve()
 
 const style = { colours: 'cubelaw2' }
@@ -36,7 +43,7 @@ Figure.showGrid([
   new Figure({ title: 'Insulated sides', size: [400, 400] }).append(
     new vis.Surface(mesh, insulated, style),
   ),
-  new Figure({ title: 'Cooled sides', size: [400, 400] }).append(
+  new Figure({ title: 'With a flux', size: [400, 400] }).append(
     new vis.Surface(mesh, temperature, style),
   ),
 ])

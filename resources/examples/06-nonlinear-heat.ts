@@ -6,12 +6,15 @@ import {
   Figure,
   fn,
   Integral,
+  param,
   Solver,
   SteadyStateHeat,
   vis,
 } from 'diapir'
 
-const mesh = new CartesianMesh({ elementRes: [32, 32] })
+const res = param('resolution', 32, { min: 4, max: 128, integer: true })
+
+const mesh = new CartesianMesh({ elementRes: [res, res] })
 const temperature = mesh.addVariable(1, 'temperature')
 temperature.set(1, mesh.walls('bottom'))
 

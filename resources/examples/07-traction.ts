@@ -7,10 +7,13 @@ import {
   Figure,
   fn,
   NeumannCondition,
+  param,
   Solver,
   Stokes,
   vis,
 } from 'diapir'
+
+const bump = param('bump', 0.2, { min: -0.5, max: 0.5 })
 
 const mesh = new CartesianMesh({ elementRes: [24, 12], maxCoord: [2, 1] })
 const velocity = mesh.addVariable(2, 'velocity')
@@ -18,7 +21,7 @@ const pressure = mesh.subMesh.addVariable(1, 'pressure')
 
 // The traction is the force per area that acts on the fluid. An upward 1 just
 // carries the layer's weight.
-const support = fn.expr`1 + 0.2 * exp(-10 * (x - 1)^2)`
+const support = fn.expr`1 + ${bump} * exp(-10 * (x - 1)^2)`
 const conditions = [
   // No slip on the sides; on the base only vx is held. The top has no
   // condition, so it is free of traction.

@@ -6,19 +6,22 @@ import {
   Figure,
   fn,
   freeSlip,
+  param,
   Solver,
   Stokes,
   vis,
 } from 'diapir'
+
+const layer = param('oneOnLambda', 2, { min: 0, max: 10 })
 
 const mesh = new CartesianMesh({ elementRes: [16, 16] })
 const velocity = mesh.addVariable(2, 'velocity')
 const pressure = mesh.subMesh.addVariable(1, 'pressure')
 velocity.set([1, 0], mesh.walls('left'))
 
-// div v + oneOnLambda p = 0. Set it to 0 throughout to see the refusal.
+// div v + oneOnLambda p = 0. Set it to 0 to see the refusal, and its cause in the inspector.
 const oneOnLambda = fn.conditional([
-  [fn.expr`y > 0.75`, 2],
+  [fn.expr`y > 0.75`, layer],
   [true, 0],
 ])
 const stokes = new Stokes({

@@ -6,10 +6,13 @@ import {
   DirichletCondition,
   Figure,
   fn,
+  param,
   Solver,
   SteadyStateDarcyFlow,
   vis,
 } from 'diapir'
+
+const clay = param('lens diffusivity', 1e-3, { min: 1e-6, max: 1e3, log: true })
 
 const mesh = new CartesianMesh({ elementRes: [16, 16] })
 const pressure = mesh.addVariable(1, 'pressure')
@@ -22,7 +25,7 @@ pressure.set(0.5, mesh.walls('bottom'))
 // The diffusivity is the permeability over the water's viscosity.
 const lens = fn.expr`x < 0.5 && y > 0.25 && y < 0.5`
 const diffusivity = fn.conditional([
-  [lens, 1e-3],
+  [lens, clay],
   [true, 1],
 ])
 const darcy = new SteadyStateDarcyFlow({
@@ -37,15 +40,16 @@ new Solver(darcy).solve()
 Figure.showGrid([
   new Figure({ title: 'Flow', size: [400, 400] })
     .append(
-      new vis.Surface(mesh, fn.log10(diffusivity), {
+      new vis.Surface(mesh, diffusivity, {
         colours: 'ocean',
-        label: 'log10 diffusivity',
+        log: true,
+        label: 'diffusivity',
       }),
     )
-    .append(new vis.VectorArrows(mesh, velocity)),
-  new Figure({ title: 'Pressure', size: [400, 400] }).append(
-    new vis.Surface(mesh, pressure),
-  ),
+    .append(new vis.Streamlines(mesh, velocity, { resolution: 14 })),
+  new Figure({ title: 'Pressure', size: [400, 400] })
+    .append(new vis.Surface(mesh, pressure))
+    .append(new vis.Contours(mesh, pressure)),
 ])
 
 console.log(

@@ -6,10 +6,18 @@ import {
   Figure,
   fn,
   freeSlip,
+  param,
   Solver,
   Stokes,
   vis,
 } from 'diapir'
+
+const stiffness = param('block viscosity', 1e24, {
+  min: 1e18,
+  max: 1e26,
+  log: true,
+  unit: 'Pa s',
+})
 
 const km = 1e3
 const cmPerYear = 0.01 / (365.25 * 24 * 3600)
@@ -28,7 +36,7 @@ const block = fn.polygon([
   [300 * km, 400 * km],
   [200 * km, 400 * km],
 ])
-const viscosity = fn.expr`${block} ? 1e24 : 1e21`
+const viscosity = fn.expr`${block} ? ${stiffness} : 1e21`
 const density = fn.expr`${block} ? 3300 : 3200`
 
 const bodyForce = [0, density.mul(-9.81)]
@@ -46,8 +54,9 @@ const strainRate = fn.secondInvariant(fn.symmetric(velocity.gradient))
 Figure.showGrid([
   new Figure({ title: 'Flow', size: [400, 400] })
     .append(
-      new vis.Surface(mesh, fn.log10(viscosity), {
-        label: 'log10 viscosity (Pa s)',
+      new vis.Surface(mesh, viscosity, {
+        log: true,
+        label: 'viscosity (Pa s)',
       }),
     )
     .append(new vis.VectorArrows(mesh, velocity)),

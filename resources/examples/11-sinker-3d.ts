@@ -5,10 +5,17 @@ import {
   Figure,
   fn,
   freeSlip,
+  param,
   Solver,
   Stokes,
   vis,
 } from 'diapir'
+
+const contrast = param('viscosity contrast', 100, {
+  min: 1e-2,
+  max: 1e4,
+  log: true,
+})
 
 // Three resolutions make the mesh 3D. Up is y, as in 2D.
 const mesh = new CartesianMesh({ elementRes: [16, 16, 16] })
@@ -16,7 +23,7 @@ const velocity = mesh.addVariable(3, 'velocity')
 const pressure = mesh.subMesh.addVariable(1, 'pressure')
 
 const ball = fn.expr`(x - 0.5)^2 + (y - 0.6)^2 + (z - 0.5)^2 < 0.05`
-const viscosity = fn.expr`${ball} ? 100 : 1`
+const viscosity = fn.expr`${ball} ? ${contrast} : 1`
 const stokes = new Stokes({
   velocity,
   pressure,
@@ -28,12 +35,22 @@ new Solver(stokes).solve()
 
 new Figure({ title: 'Return flow around a sinking ball', size: [640, 520] })
   .append(
-    new vis.Surface(mesh, velocity.at(1), {
-      colours: 'ocean',
-      label: 'vy on the walls',
+    new vis.CrossSection(mesh, velocity.at(1), {
+      colours: 'inferno',
+      reversed: true,
+      label: 'vy',
     }),
   )
-  .append(new vis.VectorArrows(mesh, velocity))
+  .append(
+    new vis.Isosurface(mesh, fn.norm(fn.coord().sub([0.5, 0.6, 0.5])), {
+      levels: [Math.sqrt(0.05)],
+      colours: 'ocean',
+      range: [0, 0.3],
+      colourBar: false,
+      label: 'radius',
+    }),
+  )
+  .append(new vis.VectorArrows(mesh, velocity, { resolution: 6 }))
   .show()
 
 console.log(

@@ -1,17 +1,9 @@
 import { expect } from '@playwright/test'
-import { test, Workbench } from './workbench'
+import { isAlive, test, Workbench } from './workbench'
 
 const FIGURE = `
   import { CartesianMesh, Figure, vis } from 'diapir'
   new Figure().append(new vis.Surface(new CartesianMesh(), 1)).show()`
-
-function isAlive(pid) {
-  try {
-    return process.kill(pid, 0)
-  } catch {
-    return false
-  }
-}
 
 test('Stop ends an endless loop and its process; what was shown stays', async ({ workbench }) => {
   await workbench.run(`${FIGURE}; process.on('SIGTERM', () => {}); console.log(process.pid); for (;;) {}`, 'Running')

@@ -186,6 +186,14 @@ export class Workbench {
   }
 }
 
+export function isAlive(pid) {
+  try {
+    return process.kill(pid, 0)
+  } catch {
+    return false
+  }
+}
+
 export function temporaryFolder() {
   return realpathSync(mkdtempSync(join(tmpdir(), 'diapir-')))
 }
