@@ -58,7 +58,8 @@ function sampleCells(fn: Fn, grid: Grid, divisions: number, wall?: GridWall): Sa
   const along = grid.cellRes.map((_, axis) => (axis === wall?.axis ? [wall.side] : evenlySpaced(divisions + 1)))
   const rule = tensorRule(along.map(samples))
   const cells = wall ? wallCells(grid, wall) : countingUp(grid.cellCount)
-  const inCells = fn.compiled(grid.dim).run(new CellPoints(grid, justInside(rule), cells))
+  const valuesAt = (points: Rule): Float64Array => fn.compiled(grid.dim).run(new CellPoints(grid, points, cells))
+  const inCells = withTrueZeros(valuesAt(justInside(rule)), () => valuesAt(rule))
   const cellRes = grid.cellRes.map((count, axis) => (axis === wall?.axis ? 1 : count))
   const layout = (own: boolean): Layout =>
     layoutOf(
@@ -83,6 +84,16 @@ function sampleCells(fn: Fn, grid: Grid, divisions: number, wall?: GridWall): Sa
 /** A conditional that switches on a cell's edge must give each cell its own side's value. */
 function justInside(rule: Rule): Rule {
   return { ...rule, points: rule.points.map((local) => local * (1 - 1e-10)) }
+}
+
+/** A step inside turns a zero on an edge into a tiny value, which would stretch a log scale by many decades. */
+function withTrueZeros(inside: Float64Array, onEdges: () => Float64Array): Float64Array {
+  const tiny = 1e-9 * Math.max(...finiteRange(inside).map(Math.abs))
+  let exact: Float64Array | undefined
+  for (let i = 0; i < inside.length; i++) {
+    if (inside[i] !== 0 && Math.abs(inside[i]) < tiny && (exact ??= onEdges())[i] === 0) inside[i] = 0
+  }
+  return inside
 }
 
 /** Where in the lattice each cell starts, and where its points lie from there. */

@@ -3,7 +3,7 @@ import { distanceFrom, pixelsOf } from '../support/pixels'
 import { test, Workbench } from './workbench'
 
 const model = (body, mesh = '{ elementRes: [4, 4] }') => `
-  import { CartesianMesh, DirichletCondition, Figure, fn, Solver, SteadyStateHeat, vis } from 'diapir'
+  import { CartesianMesh, DirichletCondition, Figure, fn, Solver, SteadyStateHeat, Swarm, vis } from 'diapir'
   const mesh = new CartesianMesh(${mesh})
   const [x, y] = [fn.coord().at(0), fn.coord().at(1)]
   const surface = (value, options) => new Figure().append(new vis.Surface(mesh, value, options))
@@ -130,6 +130,28 @@ for (const [painter, label] of Object.entries({ software: 'In Software', webgl: 
       await expect(ticks(workbench, 'x')).toHaveText(home)
     })
 
+    test('contours, particles and an isosurface lie where their values are', async ({ workbench }) => {
+      await workbench.run(
+        model(`
+        new Figure().append(new vis.Contours(mesh, x, { levels: [0.3], colour: '#ff0000' })).show()
+        const swarm = new Swarm(mesh)
+        swarm.addParticles([[0.2, 0.8], [0.7, 0.3]])
+        new Figure().append(new vis.Points(swarm, x)).show()
+        const ball = fn.norm(fn.coord().sub(0.5))
+        const style = { levels: [0.3], range: [0, 0.3] }
+        new Figure().append(new vis.Isosurface(new CartesianMesh({ elementRes: [12, 12, 12] }), ball, style)).show()`),
+      )
+      const [contour, points, ball] = await Promise.all((await workbench.figures.all()).map(pixelsOf))
+      const red = contour.where(([red, green, , alpha]) => red > 200 && green < 50 && alpha > 100)
+      expect(red.length).toBeGreaterThanOrEqual(contour.height - 2)
+      for (const [column] of red) expect(Math.abs(column + 0.5 - 0.3 * contour.width)).toBeLessThan(1.5)
+      expectColour(points.at(0.2, 0.8), 0)
+      expectColour(points.at(0.7, 0.3), 1)
+      expect(points.at(0.5, 0.5)[3]).toBe(0)
+      const [front, beside] = [ball.at(0.5, 0.5), ball.at(0.05, 0.5)]
+      expect([front[0] > 200, front[2] < 50, beside[3]]).toEqual([true, true, 0])
+    })
+
     test('a 3D box shows its near walls, or its far ones around arrows, and turns', async ({ workbench }) => {
       const body = `
     const z = fn.coord().at(2)
@@ -157,7 +179,7 @@ test('showGrid sets figures side by side', async ({ workbench }) => {
   expect(right.x).toBeGreaterThanOrEqual(left.x + left.width)
 })
 
-test('of thousands of frames, the last one stays', async ({ workbench }) => {
+test('of thousands of frames the last one stays, and those that are dropped are counted', async ({ workbench }) => {
   await workbench.run(
     model(`
       const step = fn.constant(0)
@@ -169,37 +191,21 @@ test('of thousands of frames, the last one stays', async ({ workbench }) => {
   )
   await expect(workbench.figures).toHaveCount(1)
   await expect(workbench.figures).toContainText('= 5000 throughout')
+  await expect(workbench.panel('figures')).toContainText('3,000 frames dropped')
 })
 
 test('thirty figures draw at once, and leave nothing on the GPU', async ({ workbench }) => {
   await workbench.paintWith('With WebGL')
   await workbench.load(model('for (let n = 0; n < 30; n++) surface(n % 2 ? x : y).show()'))
-  await workbench.page.evaluate(() => {
-    const gl = WebGL2RenderingContext.prototype
-    window.live = new Set()
-    window.created = 0
-    for (const kind of ['Buffer', 'Texture', 'VertexArray']) {
-      const [create, remove] = [gl[`create${kind}`], gl[`delete${kind}`]]
-      gl[`create${kind}`] = function () {
-        const object = create.call(this)
-        window.live.add(object)
-        window.created++
-        return object
-      }
-      gl[`delete${kind}`] = function (object) {
-        window.live.delete(object)
-        remove.call(this, object)
-      }
-    }
-  })
+  const live = await workbench.watchGpu()
   await workbench.run()
   await expect(workbench.figures).toHaveCount(30)
   for (const n of [0, 1, 16, 29])
     expectColour((await pixelsOf(workbench.figures.nth(n))).at(0.2, 0.8), n % 2 ? 0.2 : 0.8)
 
+  expect(await live()).toBeGreaterThan(0)
   await workbench.run('')
-  expect(await workbench.page.evaluate(() => window.created)).toBeGreaterThanOrEqual(30)
-  expect(await workbench.page.evaluate(() => window.live.size)).toBe(0)
+  expect(await live()).toBe(0)
   await workbench.menu('Automatically')
 })
 

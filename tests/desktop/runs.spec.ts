@@ -57,6 +57,33 @@ test('of a flood of output, the end is shown and the rest is counted', async ({ 
   await expect(workbench.log.getByText('200000')).toBeInViewport()
 })
 
+test('the end of a burst shows though the script then says no more', async ({ workbench }) => {
+  await workbench.run('for (let line = 1; line <= 30_000; line++) console.log(line)\nfor (;;) {}', 'Running')
+  await expect(workbench.log.getByText('30000')).toBeVisible()
+  await workbench.button('Stop').click()
+})
+
+test('an endless wait is an error, and running out of memory costs only the run', async ({ workbench }) => {
+  await workbench.run('await new Promise(() => {})', 'Failed')
+  await expect(workbench.log).toContainText('can never finish')
+  await workbench.run(`${FIGURE}; for (const kept = []; ; ) kept.push(new Array(2e7).fill(0.5))`, 'Failed')
+  await expect(workbench.log).toContainText('out of memory')
+  await expect(workbench.figures).toHaveCount(1)
+})
+
+test('fifty reruns leave one spare process, and nothing more on the GPU than one run does', async ({ workbench }) => {
+  await workbench.paintWith('With WebGL')
+  await workbench.load(FIGURE)
+  const live = await workbench.watchGpu()
+  await workbench.run()
+  const afterOne = await live()
+  for (let run = 1; run < 50; run++) await workbench.run()
+  expect(afterOne).toBeGreaterThan(0)
+  expect(await live()).toBe(afterOne)
+  await expect.poll(() => workbench.engines()).toHaveLength(1)
+  await workbench.menu('Automatically')
+})
+
 test('Stop works during an endless flood', async ({ workbench }) => {
   await workbench.run("for (;;) console.log('again')", 'Running')
   await expect(workbench.page.getByText(/earlier lines dropped/)).toBeVisible()

@@ -113,6 +113,28 @@ export class Workbench {
     await expect(this.figures.locator('canvas')).toHaveAttribute('data-painter', painter)
   }
 
+  /** Returns the function that counts the WebGL objects that were made since, and still live. */
+  async watchGpu() {
+    await this.page.evaluate(() => {
+      const gl = WebGL2RenderingContext.prototype
+      if (window.live) return window.live.clear()
+      window.live = new Set()
+      for (const kind of ['Buffer', 'Texture', 'VertexArray']) {
+        const [create, remove] = [gl[`create${kind}`], gl[`delete${kind}`]]
+        gl[`create${kind}`] = function () {
+          const object = create.call(this)
+          window.live.add(object)
+          return object
+        }
+        gl[`delete${kind}`] = function (object) {
+          window.live.delete(object)
+          remove.call(this, object)
+        }
+      }
+    })
+    return () => this.page.evaluate(() => window.live.size)
+  }
+
   /** Chooses a row of the model's tree. */
   async inspect(name: RegExp) {
     await this.page.getByRole('treeitem', { name }).click()

@@ -1,21 +1,70 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fn, writeVtu } from 'diapir'
+import { fn, Swarm, writeVtu } from 'diapir'
 import { describe, expect, test } from 'vitest'
+import { vtuOf } from '../../engine/project/export-vtu'
 import { folderWith } from '../support/command-line'
 import { box, EVERY_ELEMENT, expectClose, flowOn } from '../support/models'
-
-// Debian's python3-vtk9. CI installs it, so there its absence is a failure.
-const PYTHON = '/usr/bin/python3'
-const hasVtk = Boolean(process.env.CI) || spawnSync(PYTHON, ['-c', 'import vtkmodules.vtkIOXML']).status === 0
+import { resultsOf } from '../support/projects'
+import { hasVtk, readVtu } from '../support/vtk'
 
 function readBack(mesh, fields) {
   const path = join(folderWith(), 'fields.vtu')
   writeVtu(path, mesh, fields)
-  return JSON.parse(execFileSync(PYTHON, ['tests/io/read-vtu.py', path], { maxBuffer: 1e9 }))
+  return readVtu(path)
 }
 
 describe.runIf(hasVtk)('as VTK reads it', () => {
+  test('a swarm', () => {
+    const swarm = new Swarm(box(2, 2))
+    swarm.addParticles([
+      [0.25, 0.5],
+      [0.75, 1],
+    ])
+    const material = swarm.addVariable('int', 1)
+    material.data.set([7, 8])
+    expect(readBack(swarm, { material, place: fn.coord() })).toMatchObject({
+      points: [
+        [0.25, 0.5, 0],
+        [0.75, 1, 0],
+      ],
+      cells: [{ nodes: [0] }, { nodes: [1] }],
+      pointData: {
+        material: [[7], [8]],
+        place: [
+          [0.25, 0.5, 0],
+          [0.75, 1, 0],
+        ],
+      },
+    })
+  })
+
+  test("a stored run's deformed Q2 mesh and its swarm, with no script", () => {
+    const { model } =
+      resultsOf(`const mesh = new CartesianMesh({ elementType: 'Q2/dQ1', elementRes: [2, 1], maxCoord: [2, 1] })
+      mesh.deform(([x, y]) => [x, 3 * y])
+      const field = mesh.addVariable(1, 'f')
+      field.set(fn.expr\`x + y\`)
+      field.copy().set(1)
+      mesh.subMesh.addVariable(1, 'p').set(fn.expr\`x\`)
+      const swarm = new Swarm(mesh)
+      swarm.addParticles([[1.5, 2.5]])
+      swarm.addVariable('double', 1, 'strain').set(0.1)`)
+    const [mesh, swarm] = [model.meshes[0], model.swarms[0]].map(({ id }) => {
+      const path = join(folderWith(), 'stored.vtu')
+      writeFileSync(path, vtuOf(model, id))
+      return readVtu(path)
+    })
+    expect(mesh.points.at(-1)).toEqual([2, 3, 0])
+    expectClose(
+      mesh.pointData.f.flat(),
+      mesh.points.map(([x, y]) => x + y),
+    )
+    expect(Object.keys(mesh.pointData)).toEqual(['f', 'f (2)'])
+    expectClose(mesh.cellData.p.flat(), [0.5, 1.5])
+    expect(swarm).toMatchObject({ points: [[1.5, 2.5, 0]], pointData: { strain: [[0.1]] } })
+  })
+
   test.each(EVERY_ELEMENT)('$elementType in $dim dimensions', ({ elementType, dim }) => {
     const mesh = box(dim, 2, { elementType, maxCoord: Array(dim).fill(2) })
     const { velocity, pressure } = flowOn(mesh)
