@@ -42,7 +42,7 @@ const zones = [
     target: 'renderer',
     from: 'engine',
     except: [
-      ...['picture', 'results', 'function', 'inspect/model.ts', 'project/project.ts', 'script/parameter.ts'],
+      ...['picture', 'results', 'function', 'inspect/model.ts', 'project/project.ts', 'script'],
       ...['support/format.ts', 'support/durations.ts'],
     ],
     message: 'The renderer knows the engine only by its results and pure helpers.',

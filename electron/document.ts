@@ -9,6 +9,7 @@ import type { RunRequest } from '../engine/results/events'
 import type { DocumentStatus, DocumentUpdate, Work } from '../renderer/host'
 import type { Dialogs } from './dialogs'
 import type { Draft, Recovery } from './recovery'
+import { RunClock } from './run-clock'
 
 const NOT_SAVED = 'The model could not be saved.'
 const NOT_OPENED = 'The model could not be opened.'
@@ -44,13 +45,19 @@ export class ModelDocument {
   private work = { done: 0, saved: 0 }
   private stamp = ''
   private notice: DocumentStatus['notice']
-  private inputs: ReturnType<typeof unpackInputs>
+  private clock = new RunClock()
+  private inputs?: { of: Project['inputs']; unpacked: ReturnType<typeof unpackInputs> }
 
   constructor(private readonly links: DocumentLinks) {}
 
   get unsaved(): boolean {
     const isProject = this.path !== undefined && isProjectPath(this.path)
     return this.project.source !== this.savedSource || (isProject && this.work.done !== this.work.saved)
+  }
+
+  /** Whether discarding it needs a question. */
+  get precious(): boolean {
+    return this.unsaved || this.clock.costly
   }
 
   /** Where its files go. */
@@ -66,9 +73,25 @@ export class ModelDocument {
   startRun(): RunRequest {
     const { source, parameters } = this.project
     this.change(() => this.work.done++)
-    this.inputs ??= unpackInputs(this.project)
+    this.clock.start()
+    if (this.inputs?.of !== this.project.inputs) {
+      this.inputs?.unpacked?.remove()
+      this.inputs = { of: this.project.inputs, unpacked: unpackInputs(this.project) }
+    }
     const path = join(this.folder, this.name)
-    return { source, parameters, path, outputFolder: this.folder, inputFolder: this.inputs?.folder, kept: true }
+    return {
+      source,
+      parameters,
+      path,
+      outputFolder: this.folder,
+      inputFolder: this.inputs.unpacked?.folder,
+      kept: true,
+    }
+  }
+
+  endRun(): void {
+    if (this.clock.running) this.change(() => this.work.done++)
+    this.clock.stop()
   }
 
   edit(source: string): void {
@@ -146,6 +169,7 @@ export class ModelDocument {
   dispose(discarded: boolean): void {
     if (discarded) this.links.recovery.clear()
     this.attach(undefined)
+    this.inputs?.unpacked?.remove()
   }
 
   private status(): DocumentStatus {
@@ -171,7 +195,7 @@ export class ModelDocument {
   ): void {
     this.change(() => {
       this.attach(path)
-      Object.assign(this, { project, name, savedSource, work: { done: 0, saved: 0 } }, state)
+      Object.assign(this, { project, name, savedSource, work: { done: 0, saved: 0 }, clock: new RunClock() }, state)
     })
     this.links.report(this.current() as DocumentUpdate)
   }
@@ -180,8 +204,7 @@ export class ModelDocument {
     if (this.path) unwatchFile(this.path, this.checkDisk)
     // Polled, since editors replace a file rather than write to it, and network disks send no events.
     if (path) watchFile(path, { interval: 700, persistent: false }, this.checkDisk)
-    this.inputs?.remove()
-    Object.assign(this, { path, stamp: path ? stampOf(path) : '', notice: undefined, inputs: undefined })
+    Object.assign(this, { path, stamp: path ? stampOf(path) : '', notice: undefined })
   }
 
   private readonly checkDisk = (): void => {
@@ -204,25 +227,31 @@ export class ModelDocument {
   }
 
   private async mayDiscard(): Promise<boolean> {
-    if (!this.unsaved) return true
+    if (!this.precious) return true
+    const { costly } = this.clock
+    const [what, detail] = costly
+      ? ['results of', 'They took a while, and only a project keeps them.']
+      : ['changes to', 'Otherwise they are lost.']
     const answer = await this.links.dialogs.ask(
-      `Save the changes to ${this.name}?`,
-      'Otherwise they are lost.',
+      `Save the ${this.unsaved && costly ? 'changes and ' : ''}${what} ${this.name}?`,
+      detail,
       'Save',
       "Don't Save",
     )
-    return answer === 'Save' ? this.write(this.path) : answer === "Don't Save"
+    if (answer !== 'Save') return answer === "Don't Save"
+    return costly && !isProjectPath(this.path ?? '') ? this.write(undefined, true) : this.write(this.path)
   }
 
   /** Without a path, asks for one. False where the user cancels. */
-  private async write(path?: string): Promise<boolean> {
+  private async write(path?: string, asProject = !this.path): Promise<boolean> {
     const { dialogs } = this.links
     if (path && this.diskState() === 'changed') {
       const message = `Another program has changed ${this.name}.`
       if ((await dialogs.ask(message, 'Saving replaces its changes. Save As keeps both.', 'Overwrite')) !== 'Overwrite')
         return false
     }
-    const suggestion = this.path ?? join(app.getPath('documents'), this.name.replace(/\.ts$/, PROJECT_EXTENSION))
+    const present = this.path ?? join(app.getPath('documents'), this.name)
+    const suggestion = asProject ? present.replace(/\.\w+$/, '') + PROJECT_EXTENSION : present
     const target = path ?? (await dialogs.whereToSave(suggestion, 'diapir', 'ts'))
     if (!target) return false
 
@@ -245,6 +274,7 @@ export class ModelDocument {
     const project = { ...this.project, ...work, inputs }
     writeProject(path, project)
     this.project = project
+    this.clock.noteSaved()
     if (notice) this.links.dialogs.tell('warning', 'The project is saved, but needs other files to run.', notice)
   }
 }

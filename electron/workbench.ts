@@ -69,7 +69,11 @@ function serveExports(ipc: WindowIpc, exporter: Exporter): void {
 
 function serveRuns(window: BrowserWindow, ipc: WindowIpc, model: ModelDocument, dialogs: Dialogs): void {
   const supervisor = new Supervisor()
-  ipc.on('stop', () => supervisor.stop())
+  const stop = (): void => {
+    supervisor.stop()
+    model.endRun()
+  }
+  ipc.on('stop', stop)
   ipc.on('run', (run, { ports: [port] }) => {
     try {
       if (port) supervisor.start(model.startRun(), port, () => ipc.send('crashed', run))
@@ -79,9 +83,9 @@ function serveRuns(window: BrowserWindow, ipc: WindowIpc, model: ModelDocument, 
     }
   })
   window.on('closed', () => supervisor.dispose())
-  window.webContents.on('did-navigate', () => supervisor.stop())
+  window.webContents.on('did-navigate', stop)
   window.webContents.on('render-process-gone', (_event, { reason }) => {
-    supervisor.stop()
+    stop()
     if (reason !== 'clean-exit') void offerReload(window, reason)
   })
 }
@@ -116,7 +120,7 @@ function guardClosing(window: BrowserWindow, model: ModelDocument, settings: Set
   window.on('close', (event) => {
     const { width, height } = window.getNormalBounds()
     settings.change({ window: { width, height, maximised: window.isMaximized() } })
-    if (!model.unsaved) return
+    if (!model.precious) return
     event.preventDefault()
     void model.mayClose().then((answer) => (agreed = answer) && window.destroy())
   })

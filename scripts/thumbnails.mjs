@@ -38,8 +38,8 @@ function thumbnailOf(frames) {
     const [left, top] = [MARGIN / 2 + (place + 0.5) * share - width / 2, (HEIGHT - height) / 2].map(Math.floor)
     PNG.bitblt(plot, image, (plot.width - width) >> 1, (plot.height - height) >> 1, width, height, left, top)
   }
-  // Five bits a channel halve the files, and do not show at this size.
-  image.data.forEach((byte, at) => (image.data[at] = (byte & 0xf8) | (byte >> 5)))
+  // Six bits a channel shrink the files, and do not show at this size.
+  image.data.forEach((byte, at) => (image.data[at] = (byte & 0xfc) | (byte >> 6)))
   return PNG.sync.write(image, { deflateStrategy: 0, filterType: 0 })
 }
 

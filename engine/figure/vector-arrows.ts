@@ -1,7 +1,7 @@
 import { indicesOf, strideOf, type Grid } from '../fem/grid'
 import { CellPoints } from '../fem/point-batches'
 import type { Fn, FnLike } from '../function/fn'
-import { joined, norm, withThreeComponents } from '../linalg/vectors'
+import { joined, withThreeComponents } from '../linalg/vectors'
 import { gridOf, type CartesianMesh } from '../mesh/cartesian-mesh'
 import type { Layer } from '../picture/frame'
 import { warnings } from '../support/channel'
@@ -52,7 +52,7 @@ export class VectorArrows extends Drawing {
       ...this.pen,
       points: withThreeComponents(joined(finite.map(({ coords }) => coords)), grid.dim),
       vectors: withThreeComponents(joined(finite.map(({ vector }) => vector)), grid.dim),
-      largest: finite.reduce((most, { vector }) => Math.max(most, norm(vector)), 0),
+      largest: finite.reduce((most, { vector }) => Math.max(most, Math.hypot(...vector)), 0),
       length: spacing,
     }
   }

@@ -1,7 +1,8 @@
 // What flows in through each wall.
 import { integrateOverFaces } from '../fem/integrate'
 import { boundaryWalls, wallCells, wallsOf } from '../fem/walls'
-import { dot, normal } from '../function/library'
+import { toFn } from '../function/fn'
+import { dot, norm, normal } from '../function/library'
 import { IndexSet } from '../mesh/index-set'
 import { nodesOfWalls } from '../mesh/wall-sets'
 import type { System } from '../systems/system'
@@ -10,13 +11,14 @@ import { unlessRefused } from './refusals'
 
 /** Of a velocity. Without a solution, only a wall that fixes the flow across it has one. */
 export function addVolumeFlows(report: BoundaryReport, { grid, unknowns, gaussPoints }: System, solved: boolean): void {
-  const outward = dot(unknowns[0], normal())
+  const flows = toFn([dot(unknowns[0], normal()), norm(unknowns[0])])
   for (const [index, wall] of wallsOf(grid).entries()) {
     const { components } = report.walls[index]
     const across = grid.deformedCoords ? components : [components[wall.axis]]
     if (!solved && !across.flat().every(({ kind }) => kind === 'fixed')) continue
-    report.walls[index].inflow =
-      0 - integrateOverFaces(outward, grid, gaussPoints, [{ wall, cells: wallCells(grid, wall) }])[0]
+    const [outflow, gross] = integrateOverFaces(flows, grid, gaussPoints, [{ wall, cells: wallCells(grid, wall) }])
+    // A flow along the wall leaves some rounding across it.
+    report.walls[index].inflow = Math.abs(outflow) <= 1e-13 * gross ? 0 : -outflow
   }
 }
 

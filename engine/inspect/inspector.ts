@@ -20,6 +20,8 @@ type Variable = MeshVariable | SwarmVariable
 
 /** Inspecting may take so many milliseconds, and this share of the run. */
 const [ALLOWANCE, SHARE] = [150, 0.03]
+/** The conditions of so many solves are noted whatever that takes. */
+const SOLVES_IN_FULL = 20
 const PAUSE_MILLISECONDS = 1000
 /** Of the values of all variables together. */
 const MAX_BYTES = 200e6
@@ -36,6 +38,9 @@ export class Inspector {
   private readonly watches = new WeakMap<System, SystemWatch>()
   private readonly started = performance.now()
   private spent = 0
+  private solves = 0
+  /** Whether a system has had its first solve since the last report. */
+  private newlySolved = false
   private publishedAt = -Infinity
 
   constructor(
@@ -54,7 +59,7 @@ export class Inspector {
     solveStarts.listen((system) => this.publishIfDue(this.watches.get(system)?.solves.length === 0))
     solveReports.listen(({ system, report }) => this.noteSolve(system, report))
     solveFailures.listen(({ system, report, error }) => this.noteSolve(system, report, { error }))
-    shownFigures.listen(() => this.publishIfDue())
+    shownFigures.listen(() => this.publishIfDue(this.newlySolved))
     progressReports.listen(() => this.publishIfDue())
   }
 
@@ -77,8 +82,12 @@ export class Inspector {
     if (!watch) return
     watch.system = system
     watch.noteSolve(report, failure)
-    if (failure) this.guarded(() => watch.captureSolve())
-    else this.ifAffordable(() => watch.captureSolve(), watch.solves.length === 1 ? 0 : 0.5)
+    const first = watch.solves.length === 1
+    if (failure || this.solves++ < SOLVES_IN_FULL) this.guarded(() => watch.captureSolve())
+    else this.ifAffordable(() => watch.captureSolve(), 0.5)
+    this.newlySolved ||= first
+    // After a quick solve, the figure that usually follows goes first.
+    if (report.seconds > 3) this.publishIfDue()
   }
 
   private publishIfDue(urgent = false): void {
@@ -87,6 +96,7 @@ export class Inspector {
     this.ifAffordable(() => {
       this.publish({ ...this.report(), seconds: (now - this.started) / 1000 })
       this.publishedAt = performance.now()
+      this.newlySolved = false
     })
   }
 

@@ -1,6 +1,6 @@
 // A figure as plain data: what a run reports, a project stores and every viewer draws.
 import { z } from 'zod'
-import { count, float32s, float64s, int32s, pair, triple } from '../support/schemas'
+import { anyNumber, count, float32s, float64s, int32s, pair, triple } from '../support/schemas'
 import { colourMaps } from './colour-maps'
 
 /** Positions always have three coordinates; in 2D, z is zero. */
@@ -82,7 +82,7 @@ const layerSchema = z.discriminatedUnion('kind', [
     /** Three finite components an arrow, in the field's units. */
     vectors: float64s,
     /** The largest magnitude among `vectors`; zero where nothing moves. */
-    largest: z.number(),
+    largest: anyNumber,
     /** The length to draw for `largest`, in the model's units. */
     length: z.number(),
     colour: colourSchema.optional(),
@@ -119,7 +119,9 @@ export type Layer = z.infer<typeof layerSchema>
 export type LayerOf<Kind extends Layer['kind']> = Extract<Layer, { kind: Kind }>
 export type ColouredLayer = Extract<Layer, Colouring>
 
-export const boundsSchema = z.object({ min: triple, max: triple })
+export const boundsSchema = z
+  .object({ min: triple, max: triple })
+  .refine(({ min, max }) => min[0] < max[0] && min[1] < max[1] && min[2] <= max[2])
 export type Bounds = z.infer<typeof boundsSchema>
 
 /** One figure's values at one `show()`. */
@@ -128,7 +130,7 @@ export const frameSchema = z.object({
   figure: z.int(),
   title: z.string(),
   /** Width and height in CSS pixels. */
-  size: pair,
+  size: pair.refine((size) => size.every((pixels) => pixels >= 50 && pixels <= 8192)),
   dim: z.literal([2, 3]),
   bounds: boundsSchema,
   layers: z.array(layerSchema),

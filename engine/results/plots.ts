@@ -23,8 +23,8 @@ export class Plots {
   readonly byName = new Map<string, Plot>()
   /** Of curves beyond the limit. */
   droppedPoints = 0
+  points = 0
   private readonly curves: Curve[] = []
-  private points = 0
 
   constructor(private readonly budget = MAX_POINTS) {}
 

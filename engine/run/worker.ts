@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads'
 import type { RunEvent, RunRequest } from '../results/events'
 import { Backlog } from './backlog'
 import { runScript } from './runner'
+import { warmUp } from './warm-up'
 
 /** One huge write would hold the window up. */
 const PIECE_LENGTH = 200_000
@@ -14,6 +15,7 @@ function send(event: RunEvent): void {
   parentPort?.postMessage(event)
 }
 
+warmUp()
 parentPort?.once('message', (request: RunRequest) => {
   void runScript(request, (event) => {
     if (event.type !== 'output') return send(event)

@@ -88,7 +88,8 @@ export function param(name: string, initial: ParameterValue, options: Declaratio
 
 type Declaration = NumberParamOptions & Partial<ChoiceParamOptions<number | string>>
 
-function checkDeclaration(name: string, initial: ParameterValue, options: Declaration): Parameter {
+/** @internal */
+export function checkDeclaration(name: string, initial: ParameterValue, options: Declaration): Parameter {
   if (typeof name !== 'string' || !/^[^=\s]([^=\n]*[^=\s])?$/.test(name) || name === '__proto__') {
     throw wrongValue("A parameter's name", "text with no '=' in it and no space around it", name)
   }
@@ -108,7 +109,9 @@ function checkDeclaration(name: string, initial: ParameterValue, options: Declar
   checkType('unit', unit, 'string')
   checkType('description', description, 'string')
   if (log && min !== undefined) checkPositive('With log, min', min)
-  const ofOneType = Array.isArray(choices) && choices.every((choice) => typeof choice === typeof initial)
+  const ofOneType =
+    Array.isArray(choices) &&
+    choices.every((choice) => (typeof initial === 'number' ? Number.isFinite(choice) : typeof choice === 'string'))
   if (choices !== undefined && (!ofOneType || typeof initial === 'boolean')) {
     throw wrongValue('choices', 'an array of numbers or of text, like the default', choices)
   }

@@ -35,7 +35,7 @@ export const useEditorStore = defineStore('editor', () => {
 
   /** @param line of the text that was run */
   function reveal(line: number): void {
-    ask({ line: followLine(run.source, model.source, line) })
+    ask({ line: run.state === 'ready' ? line : followLine(run.source, model.source, line) })
   }
 
   /** Another text field that has the keyboard keeps its own undo. */

@@ -19,6 +19,8 @@ export function applyTheme(dark: boolean): void {
       'editor.lineHighlightBorder': colour('--chrome'),
       'editorLineNumber.foreground': colour('--faint-ink'),
       'editorLineNumber.activeForeground': colour('--ink'),
+      'scrollbarSlider.background': `${colour('--faint-ink')}30`,
+      'scrollbarSlider.hoverBackground': `${colour('--faint-ink')}60`,
       'editorWidget.background': colour('--chrome'),
     },
   })

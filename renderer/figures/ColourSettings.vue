@@ -4,8 +4,7 @@ import { colourMaps } from '../../engine/picture/colour-maps'
 import { ColourScale, extentOf, fullRange } from '../../engine/picture/colour-scale'
 import type { ColouredLayer, Layer } from '../../engine/picture/frame'
 import type { LayerSettings } from '../../engine/picture/settings'
-import { parseNumber } from '../../engine/script/parameter'
-import { formatNumber } from '../../engine/support/format'
+import { parseNumber, showValue } from '../../engine/script/parameter'
 import ValueField from '../widgets/ValueField.vue'
 
 /** `history` gives this layer in all of its figure's frames. */
@@ -13,6 +12,13 @@ const { layer, history } = defineProps<{ layer: ColouredLayer; history?: () => L
 const emit = defineEmits<{ change: [changes: LayerSettings] }>()
 const scale = computed(() => new ColourScale(layer))
 const refusal = ref<string>()
+
+/** As on the bar, but as it would be typed. */
+function showEnd(end: number): string {
+  const [low, high] = scale.value.range
+  const digits = high - low < 0.01 * Math.max(-low, high) ? 10 : 4
+  return showValue(Number(scale.value.range[end].toPrecision(digits)))
+}
 
 function setEnd(end: number, text: string): string | undefined {
   const range: [number, number] = [...scale.value.range]
@@ -56,7 +62,7 @@ function spanAllFrames(): void {
       :key="label"
       class="end"
       :label="label"
-      :text="formatNumber(scale.range[end])"
+      :text="showEnd(end)"
       :commit="(text) => setEnd(end, text)"
       @refusal="refusal = $event"
     />
@@ -75,6 +81,6 @@ function spanAllFrames(): void {
 
 <style scoped>
 .end {
-  width: 78px;
+  width: 84px;
 }
 </style>

@@ -4,7 +4,7 @@ import { MAX_REELS } from '../../engine/results/reels'
 import { counted } from '../../engine/support/format'
 import { useDocumentStore } from '../document/store'
 import { useRunStore } from '../run/store'
-import { MODIFIER } from '../shell/commands'
+import { MODIFIER, perform } from '../shell/commands'
 import { useSize } from '../widgets/size'
 import FigureRow from './FigureRow.vue'
 import { useFiguresStore } from './store'
@@ -40,7 +40,10 @@ const size = computed(() => ({ width: panel.value.width, height: panel.value.hei
         >Press Run, or {{ MODIFIER }}+Enter.<br />The script's figures appear here.</template
       >
       <template v-else-if="run.state === 'running'">No figure yet.</template>
-      <template v-else>This run showed no figure.<br />To see a variable, choose it under Model.</template>
+      <template v-else>
+        {{ run.state === 'failed' ? 'The run failed before it showed a figure.' : 'This run showed no figure.' }}<br />
+        <button v-if="run.model" class="link" @click="perform('inspector')">Inspect what it made</button>
+      </template>
     </p>
   </div>
 </template>

@@ -26,7 +26,16 @@ function setLevels(text: string): string | undefined {
 <template>
   <label v-if="layer.kind === 'contours' || layer.kind === 'isosurface'" class="line spacer">
     Levels
-    <ValueField class="spacer" label="Levels" :text="levelsOf(layer).map(showValue).join(' ')" :commit="setLevels" />
+    <ValueField
+      class="spacer"
+      label="Levels"
+      :text="
+        levelsOf(layer)
+          .map((level) => showValue(Number(level.toPrecision(8))))
+          .join(' ')
+      "
+      :commit="setLevels"
+    />
   </label>
   <div v-else-if="layer.kind === 'section'" class="line">
     <button

@@ -2,7 +2,7 @@
 import type { Node, ObjectExpression, ObjectProperty } from '@babel/types'
 import type { MeshReport, SystemReport } from '../../engine/inspect/model'
 import { codeFor, type Selection } from './selection'
-import { CannotInsert, ScriptSyntax, type Construction } from './syntax'
+import { CannotInsert, ScriptSyntax, type Construction } from '../editor/syntax'
 
 export type Insertion =
   | { kind: 'set' }

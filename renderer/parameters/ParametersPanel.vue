@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { computed, shallowRef, watch } from 'vue'
+import type { DeclaredParameter } from '../../engine/results/stored'
 import type { Parameter, ParameterValue } from '../../engine/script/parameter'
 import { useDocumentStore } from '../document/store'
 import { useRunStore } from '../run/store'
@@ -13,6 +15,27 @@ const run = useRunStore()
 const settings = useSettingsStore()
 let timer: number | undefined
 
+/** What the text shows, until a run has said what there really is. */
+const written = shallowRef<DeclaredParameter[]>([])
+const parameters = computed(() =>
+  run.state === 'finished' || run.parameters.length > 0 ? run.parameters : written.value,
+)
+
+watch(
+  () => [model.source, run.state, model.generation] as const,
+  async ([source, state]) => {
+    if (state !== 'ready') return
+    const found = source.includes('param') ? (await import('./discovery')).parametersIn(source) : []
+    if (source === model.source) written.value = found ?? written.value
+  },
+  { immediate: true },
+)
+watch(
+  () => model.generation,
+  () => (written.value = []),
+  { flush: 'sync' },
+)
+
 /** The script's own value is not stored, so that the parameter goes on to follow the script. */
 function choose({ name, initial }: Parameter, value: ParameterValue): void {
   const others = Object.entries(model.parameters).filter(([other]) => other !== name)
@@ -25,10 +48,10 @@ function choose({ name, initial }: Parameter, value: ParameterValue): void {
 </script>
 
 <template>
-  <template v-if="run.parameters.length > 0">
+  <template v-if="parameters.length > 0">
     <div class="scrolling">
       <ParameterControl
-        v-for="parameter in run.parameters"
+        v-for="parameter in parameters"
         :key="`${model.generation} ${parameter.name}`"
         :parameter="parameter"
         :chosen="model.parameters[parameter.name]"
@@ -44,7 +67,7 @@ function choose({ name, initial }: Parameter, value: ParameterValue): void {
       Rerun on a change
     </label>
   </template>
-  <p v-else class="placeholder">After a run, each <code>param('Ra', 1e4)</code> of the script is a control here.</p>
+  <p v-else class="placeholder">Each <code>param('Ra', 1e4)</code> of the script is a control here.</p>
 </template>
 
 <style scoped>

@@ -20,6 +20,8 @@ export interface Reel {
 }
 
 const REFRESH_MILLISECONDS = 60
+/** Long curves take long to redraw, and so are redrawn less often. */
+const POINTS_PER_MILLISECOND = 1500
 
 /** Starts and stops runs, and shows the panels what they report. Results are large, and stay outside Vue's proxies. */
 export const useRunStore = defineStore('run', () => {
@@ -110,7 +112,11 @@ export const useRunStore = defineStore('run', () => {
     }
     const firstFigure = reels.value.every(({ stale }) => stale) && events.some(({ type }) => type === 'figures')
     if (firstFigure) publish()
-    else refresh ??= window.setTimeout(publish, REFRESH_MILLISECONDS)
+    else
+      refresh ??= window.setTimeout(
+        publish,
+        REFRESH_MILLISECONDS + (results?.plots.points ?? 0) / POINTS_PER_MILLISECOND,
+      )
   }
 
   /** While a run goes on, what it has not yet replaced stays, so that a rerun does not blink. */

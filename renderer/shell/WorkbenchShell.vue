@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { defineAsyncComponent, watch } from 'vue'
 import DocumentNotice from '../document/DocumentNotice.vue'
+import { useDocumentStore } from '../document/store'
 import ExportDialog from '../export/ExportDialog.vue'
 import { useExportStore } from '../export/store'
 import GalleryPage from '../gallery/GalleryPage.vue'
@@ -18,6 +19,7 @@ const NEW_SCRIPT =
 
 const ModelBuilder = defineAsyncComponent(() => import('../builder/ModelBuilder.vue'))
 const shell = useShellStore()
+const model = useDocumentStore()
 const run = useRunStore()
 const layout = useLayoutStore()
 const exports = useExportStore()
@@ -40,6 +42,10 @@ handleCommands({
 watch(
   () => [run.plots.length > 0, run.state === 'running'],
   ([recorded, running]) => (recorded || !running) && layout.offer('plots', recorded),
+)
+watch(
+  () => model.generation,
+  () => layout.raise('figures'),
 )
 watch(
   () => run.state,

@@ -85,6 +85,12 @@ export const useLayoutStore = defineStore('layout', () => {
     if (!panel.api.isVisible) panel.api.setActive()
   }
 
+  /** To the front of its tabs, if it is open, and unless that would hide the editor. */
+  function raise(id: Panel): void {
+    const panel = dock?.getPanel(id)
+    if (panel && !panel.api.isVisible && panel.group !== dock?.getPanel('editor')?.group) panel.api.setActive()
+  }
+
   /** Also moves the keyboard there. */
   async function focus(id: Panel): Promise<void> {
     show(id)
@@ -100,5 +106,5 @@ export const useLayoutStore = defineStore('layout', () => {
     if (group?.size === 1 && group.api.isVisible !== wanted && !dock?.hasMaximizedGroup()) group.api.setVisible(wanted)
   }
 
-  return { attach, reset, show, focus, offer }
+  return { attach, reset, show, raise, focus, offer }
 })

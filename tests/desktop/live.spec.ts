@@ -54,6 +54,15 @@ test('each kind of parameter is a control; a wrong value is refused, and auto-ru
   await page.getByLabel('Rerun on a change').check()
 })
 
+test('parameters that the text shows can be set before the first run', async ({ workbench }) => {
+  await workbench.load(model("console.log(param('dip', -30, { min: -90, max: 90 }), param('later', 1 + 1))"))
+  await expect(workbench.page.getByLabel('dip', { exact: true })).toHaveValue('-30')
+  await expect(workbench.page.getByLabel('later')).toHaveCount(0)
+  await workbench.enter('dip', '45')
+  await expect(workbench.log.locator('.stdout')).toHaveText('45 2')
+  await expect(workbench.page.getByLabel('later')).toHaveValue('2')
+})
+
 test('figures, plots and progress show while a busy script runs', async ({ workbench }) => {
   await workbench.run(`${FILM}\nprogress(0.4, 'step 4')\nfor (;;) {}`, 'Running')
   await expectColourAt(workbench, 0.5, 0.5, 1)

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileS
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
 import AdmZip from 'adm-zip'
-import { temporaryFolder, test, Workbench } from './workbench'
+import { isAlive, temporaryFolder, test, Workbench } from './workbench'
 
 const FIXTURE = 'tests/fixtures/project-v1.diapir'
 
@@ -25,6 +25,7 @@ test('a project shows its results at once, reruns on its stored input files, and
   await expect(workbench.page.getByRole('treeitem', { name: /^material/ })).toBeVisible()
   await workbench.enter('top', '4')
   await expect(workbench.log).toContainText('7.000')
+  await expect(workbench.status).toHaveText('Finished')
   await expect(workbench.unsaved).toBeVisible()
   await workbench.menu('Save')
   await expect(workbench.unsaved).toBeHidden()
@@ -72,6 +73,24 @@ test('scripts open whatever their encoding', async ({ workbench }) => {
   }
 })
 
+test('results that took long are not discarded without a question', async ({ workbench }) => {
+  await open(workbench, 'slow.ts', "console.log('hard won'); for (;;) {}")
+  await workbench.run(undefined, 'Running')
+  await expect(workbench.log).toContainText('hard won')
+  await workbench.app.evaluate(() => {
+    const { now } = Date
+    Date.now = () => now() + 60_000
+  })
+  await workbench.button('Stop').click()
+  await workbench.answer('Save', join(workbench.folder, 'slow.diapir'))
+  await workbench.menu('New Script')
+  await expect(workbench.heading).toHaveText('untitled.ts')
+  expect(await workbench.dialogs()).toContain('Save the results of slow.ts?')
+  expect(new AdmZip(join(workbench.folder, 'slow.diapir')).readAsText('results/results.json')).toContain(
+    '"text":"hard won"',
+  )
+})
+
 test('a dropped file opens', async ({ workbench }) => {
   const path = join(workbench.folder, 'dropped.diapir')
   copyFileSync(FIXTURE, path)
@@ -114,8 +133,14 @@ test('unsaved text comes back after the app is killed, until it is discarded', a
   try {
     await workbench.append('// precious')
     await expect.poll(kept).toHaveLength(1)
+    await workbench.append('\nfor (;;) {} // precious')
+    await expect.poll(() => readFileSync(join(drafts, kept()[0]), 'utf8')).toContain('for (;;)')
+    await workbench.run(undefined, 'Running')
+    await expect(workbench.log).toContainText('5.000')
+    const engines = await workbench.engines()
     const pid = await workbench.app.evaluate(() => process.pid)
     await Promise.all([workbench.app.waitForEvent('close'), process.kill(pid, 'SIGKILL')])
+    await expect.poll(() => engines.filter(isAlive)).toEqual([])
 
     workbench = await Workbench.launch([], folder)
     await expect(workbench.page.locator('.banner')).toContainText('slab.diapir had unsaved changes')

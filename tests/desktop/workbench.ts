@@ -173,8 +173,12 @@ export class Workbench {
 
   /** Types at the end of the script. */
   async append(text: string) {
+    // Monaco reads typed text from a hidden field, which it brings up to date only as it draws.
+    await this.painted()
     await this.editor.locator('.view-lines').click()
+    await this.painted()
     await this.page.keyboard.press(process.platform === 'darwin' ? 'Meta+ArrowDown' : 'Control+End')
+    await this.painted()
     await this.page.keyboard.insertText(text)
   }
 
