@@ -1,5 +1,6 @@
 // What the app remembers between starts: settings.json, in its data folder. docs/projects.md describes it.
 import { EventEmitter } from 'node:events'
+import { existsSync, renameSync } from 'node:fs'
 import { z } from 'zod'
 import { writeAtomically } from '../engine/io/atomic-write'
 import { readScript } from '../engine/io/script-file'
@@ -35,11 +36,8 @@ export class SettingsFile extends EventEmitter<{ change: [] }> {
     super()
     // Each window listens.
     this.setMaxListeners(0)
-    try {
-      this.values = fileSchema.parse(JSON.parse(readScript(path)))
-    } catch {
-      this.values = fileSchema.parse({})
-    }
+    this.values = fileSchema.parse({})
+    if (existsSync(path)) this.read()
   }
 
   change(changes: Partial<StoredSettings>): void {
@@ -55,5 +53,19 @@ export class SettingsFile extends EventEmitter<{ change: [] }> {
 
   noteRecent(path: string): void {
     this.change({ recent: [...new Set([path, ...this.values.recent])].slice(0, MAX_RECENT) })
+  }
+
+  /** A file that cannot be read is set aside, not written over. */
+  private read(): void {
+    try {
+      this.values = fileSchema.parse(JSON.parse(readScript(this.path)))
+    } catch (error) {
+      console.error(`${this.path} cannot be read, and is kept as .damaged: ${(error as Error).message}`)
+      try {
+        renameSync(this.path, `${this.path}.damaged`)
+      } catch {
+        // Then it cannot be written over either.
+      }
+    }
   }
 }

@@ -29,6 +29,25 @@ function plotOf(frame, width, height) {
   return Object.assign(new PNG(bitmap), { data: Buffer.from(bitmap.data.buffer) })
 }
 
+/** For a model whose fields are uniform: its first curve, as a line in a frame of its own. */
+function curveOf({ curves: [{ times, values }] }) {
+  const fractions = (list) =>
+    Array.from(list, (value) => (value - Math.min(...list)) / (Math.max(...list) - Math.min(...list)))
+  const [xs, ys] = [times, values].map(fractions)
+  const points = Float64Array.from(xs.flatMap((x, index) => [1.8 * x, ys[index], 0]))
+  const layer = { kind: 'streamlines', label: '', points, ends: Int32Array.of(xs.length), colour: '#2b83d6' }
+  return { dim: 2, bounds: { min: [-0.1, -0.1, 0], max: [1.9, 1.1, 0] }, layers: [layer] }
+}
+
+function framesOf({ reels, plots }) {
+  const frames = reels[0].at(-1).frames.slice(0, 2)
+  const { data } = plotOf(frames[0], 64, 64)
+  const uniform = new Set(new Uint32Array(data.buffer)).size === 1
+  return uniform && plots.length > 0 && frames[0].layers.every(({ kind }) => kind === 'surface')
+    ? [curveOf(plots[0])]
+    : frames
+}
+
 function thumbnailOf(frames) {
   const image = new PNG({ width: WIDTH, height: HEIGHT })
   const share = (WIDTH - MARGIN) / frames.length
@@ -56,7 +75,7 @@ try {
       { stdio: 'pipe' },
     )
     const path = `resources/thumbnails/${name.replace(/ts$/, 'png')}`
-    writeFileSync(path, thumbnailOf(readProject(project).results.reels[0].at(-1).frames.slice(0, 2)))
+    writeFileSync(path, thumbnailOf(framesOf(readProject(project).results)))
     console.log(path)
   }
 } finally {

@@ -15,7 +15,9 @@ import { formatQuantity, formatRange } from './ticks'
 interface Place {
   middle: number
   top: number
+  /** What fits around the middle, and the whole picture's. */
   width: number
+  fullWidth: number
   projection: Projection
   palette: Palette
 }
@@ -177,13 +179,16 @@ function arrowKey(layer: LayerOf<'arrows'>, colour: string): LegendRow {
 function note(words: string, tone: 'ink' | 'warning', sample?: Sample): LegendRow {
   return {
     height: NOTE_HEIGHT,
-    marks({ middle, top, width, projection, palette }) {
+    marks({ middle: ofPlot, top, width, fullWidth, projection, palette }) {
       const lead = sample ? sample.width(projection) + 8 : 0
-      const text = fitted(words, NOTE_SIZE, width - lead)
+      // A long note takes the whole width, and then smaller type, before it is cut.
+      const middle = fitted(words, NOTE_SIZE, width - lead) === words ? ofPlot : fullWidth / 2
+      const size = [NOTE_SIZE, 10].find((size) => fitted(words, size, fullWidth - lead) === words) ?? 9
+      const text = fitted(words, size, fullWidth - lead)
       const y = top + NOTE_HEIGHT / 2
-      const mark = { kind: 'text', role: 'note', text, size: NOTE_SIZE, colour: palette[tone] } as const
+      const mark = { kind: 'text', role: 'note', text, size, colour: palette[tone] } as const
       if (!sample) return [{ ...mark, at: [middle, y] }]
-      const left = middle - (lead + 0.88 * textWidth(text, NOTE_SIZE)) / 2
+      const left = middle - (lead + 0.88 * textWidth(text, size)) / 2
       return [...sample.marks([left + lead / 2 - 4, y], projection), { ...mark, at: [left + lead, y], anchor: 'start' }]
     },
   }

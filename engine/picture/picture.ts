@@ -56,7 +56,7 @@ export function layOut(frame: FigureFrame, view: View = HOME, room: Pixel, palet
   }
   let top = titleHeight + projection.height
   for (const row of legendOf(frame)) {
-    marks.push(...row.marks({ middle, top, width, projection, palette }))
+    marks.push(...row.marks({ middle, top, width, fullWidth: room[0], projection, palette }))
     top += row.height
   }
   return { frame, palette, projection, width: room[0], height: top, marks }

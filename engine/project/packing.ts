@@ -31,15 +31,26 @@ export function pack(data: unknown): { json: string; block: Buffer } {
   return { json, block }
 }
 
-/** The arrays are views of one buffer, so that references cannot multiply its size. Throws on one that does not fit. */
+/**
+ * Each array gets a buffer of its own, since passing a view between processes copies all that it is a view of.
+ * Throws where the references do not fit the block, or overlap so as to multiply its size.
+ */
 export function unpack(json: string, block: Uint8Array): unknown {
-  const { buffer } = new Uint8Array(block)
+  const arrays = new Map<string, ArrayBufferView>()
+  let room = block.length
   return JSON.parse(json, (_key, value: unknown) => {
     if (typeof value !== 'object' || value === null) return value
     if ('$number' in value) return Number(value.$number)
     if (!('$array' in value)) return value
     const { $array: type, offset, length } = value as Reference
     if (!Object.hasOwn(ARRAYS, type)) throw new Error(`unknown array type ${String(type)}`)
-    return new ARRAYS[type](buffer, offset, length)
+    const key = `${type} ${offset} ${length}`
+    if (arrays.has(key)) return arrays.get(key)
+    const end = offset + length * ARRAYS[type].BYTES_PER_ELEMENT
+    const fits =
+      Number.isInteger(offset) && Number.isInteger(length) && offset >= 0 && end >= offset && end <= block.length
+    if (!fits || (room -= end - offset) < 0) throw new Error('an array lies outside the block')
+    arrays.set(key, new ARRAYS[type](new Uint8Array(block.subarray(offset, end)).buffer))
+    return arrays.get(key)
   })
 }

@@ -55,7 +55,7 @@ export class ScriptLoader {
   private import(name: string, importer: string): unknown {
     if (name === 'diapir') return guardedApi
     const local = /^\.\.?\//.test(name) ? findSource(resolve(dirname(importer), name)) : undefined
-    if (local?.endsWith('.json')) return JSON.parse(readScript(useInput(local)))
+    if (local?.endsWith('.json')) return readJson(local)
     if (local) {
       if (!this.modules.has(local)) this.execute(local, readScript(useInput(local)), '')
       return this.modules.get(local)?.exports
@@ -70,6 +70,17 @@ export class ScriptLoader {
       )
     }
     return watchedFs(name) ?? require(name)
+  }
+}
+
+function readJson(path: string): unknown {
+  const text = readScript(useInput(path))
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    throw new ModelError(
+      `${path} is not valid JSON: ${(error as Error).message}. JSON allows no comments, trailing commas or NaN.`,
+    )
   }
 }
 

@@ -96,13 +96,13 @@ function create(): void {
         </h3>
         <template v-for="({ label, initial }, name) in info.coefficients" :key="name">
           <span>{{ label }}</span>
-          <div class="line">
+          <div class="line wrapping">
             <input
               v-for="(_, axis) in Math.min(initial.length, form.dim)"
               :key="axis"
               v-model="form.coefficients[name][axis]"
               class="field formula"
-              :style="{ flexGrow: Math.max(form.coefficients[name][axis].length, 4) }"
+              :style="{ flexBasis: `${form.coefficients[name][axis].length + 4}ch` }"
               :aria-label="initial.length > 1 ? `${label} in ${AXES[axis]}` : label"
               :aria-invalid="faults.has(`${name} ${axis}`)"
             />
@@ -186,6 +186,14 @@ form {
 .formula {
   flex: 1 1 0;
   font-family: var(--monospace);
+}
+
+.wrapping {
+  flex-wrap: wrap;
+
+  input {
+    width: 0;
+  }
 }
 
 .wall {

@@ -55,7 +55,10 @@ function meshCode(form: Form): string[] {
     ...(system === 'SteadyStateHeat' ? [] : [variable('velocity', dim)]),
     ...(system === 'Stokes' ? [variable('pressure', 1, 'mesh.subMesh')] : []),
     ...(system === 'AdvectionDiffusion'
-      ? [`velocity.set(${coefficient(form, 'velocity')})`, `temperature.set(${coefficient(form, 'start')})`]
+      ? [
+          bracketed('velocity.set([', form.coefficients.velocity.slice(0, dim).map(formulaCode), '])'),
+          `temperature.set(${coefficient(form, 'start')})`,
+        ]
       : []),
   ]
 }

@@ -70,7 +70,7 @@ const system = computed(() => {
         />
         <MeshInspector
           v-else
-          :key="item.mesh.id"
+          :key="`${item.mesh.id} ${item.mesh.dim}`"
           :model="run.model"
           :mesh="item.mesh"
           :system="system"

@@ -12,6 +12,7 @@ import type {
 import { formatQuantity } from '../../engine/picture/ticks'
 import { AXES } from '../../engine/support/format'
 import LineLink from '../widgets/LineLink.vue'
+import { Nodes } from './nodes'
 import { describeStretch, nameOfWall, vocabularyOf } from './wording'
 
 /** A flow this small beside the largest is the solver's rounding. */
@@ -30,7 +31,7 @@ const rows = computed(() => {
   const { walls, interior } = system.boundary
   const all = walls.map((wall, index) => ({
     ...wall,
-    usual: mesh.nodes.points ? undefined : nameOfWall(wall, index >> 1),
+    usual: nameOfWall(wall, new Nodes(mesh).isFlat(index) ? index >> 1 : undefined),
     counts: !mesh.periodic[index >> 1],
   }))
   const inside = {

@@ -54,6 +54,14 @@ export class Nodes {
     return this.between(low, high)
   }
 
+  /** Whether a wall is square to its axis, so that one component is the normal one. */
+  isFlat(wall: number): boolean {
+    const { min, max } = this.mesh.bounds
+    const axis = wall >> 1
+    const places = this.onWall(wall).map((node) => this.position(node)[axis])
+    return places.every((place) => Math.abs(place - places[0]) <= 1e-9 * (max[axis] - min[axis]))
+  }
+
   /** In 3D, the walls on the far side are hidden. */
   faces(wall: number, { toward }: Projection): boolean {
     return this.mesh.dim === 2 || (wall % 2 ? 1 : -1) * toward[wall >> 1] > 0

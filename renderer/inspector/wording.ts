@@ -68,8 +68,8 @@ export function describeStretch(
   return count === faceCount ? words[kind] : `${words[kind]}, on ${count} of ${counted(faceCount, 'face')}`
 }
 
-/** The usual name for what a whole flat wall does to a velocity, if it has one. */
-export function nameOfWall({ components }: WallReport, normalAxis: number): string | undefined {
+/** The usual name for what a whole wall does to a velocity, if it has one. Only a flat wall has a normal axis. */
+export function nameOfWall({ components }: WallReport, normalAxis?: number): string | undefined {
   if (components.length === 1) return undefined
   const states = components.map(([first, ...more]) =>
     more.length > 0
@@ -81,7 +81,7 @@ export function nameOfWall({ components }: WallReport, normalAxis: number): stri
   const along = states.filter((_, axis) => axis !== normalAxis)
   if (states.every((state) => state === 'still')) return 'no slip'
   if (states.every((state) => state === 'natural')) return 'open'
-  if (states[normalAxis] !== 'still') return undefined
+  if (normalAxis === undefined || states[normalAxis] !== 'still') return undefined
   return along.every((state) => state === 'natural')
     ? 'free slip'
     : along.every((state) => state === 'fixed' || state === 'still')

@@ -47,7 +47,7 @@ function release(): void {
         {{ parameter.name }} <span v-if="parameter.unit" class="faint">{{ parameter.unit }}</span>
       </button>
       <IconButton
-        v-if="value !== parameter.initial"
+        v-if="chosen !== undefined"
         icon="discard"
         class="faint"
         :label="`Back to the script's ${parameter.name}, ${showValue(parameter.initial)}`"

@@ -1,5 +1,7 @@
+import { execFile } from 'node:child_process'
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
+import { promisify } from 'node:util'
 import { expect } from '@playwright/test'
 import AdmZip from 'adm-zip'
 import { isAlive, temporaryFolder, test, Workbench } from './workbench'
@@ -150,6 +152,20 @@ test('unsaved text comes back after the app is killed, until it is discarded', a
     await expect(workbench.footer).toContainText('The script has changed since this run')
     await workbench.load('')
     expect(kept()).toEqual([])
+  } finally {
+    await workbench.quit()
+  }
+})
+
+test('a second start opens its file in another window of the same app', async () => {
+  const workbench = await Workbench.launch()
+  try {
+    writeFileSync(join(workbench.folder, 'second.ts'), '// second')
+    const electron = await workbench.app.evaluate(() => process.execPath)
+    const opened = workbench.app.waitForEvent('window')
+    const args = ['--no-sandbox', resolve('.'), `--user-data-dir=${join(workbench.folder, 'profile')}`, 'second.ts']
+    await promisify(execFile)(electron, args, { cwd: workbench.folder })
+    await expect((await opened).locator('[data-tab=editor]')).toHaveText('second.ts')
   } finally {
     await workbench.quit()
   }

@@ -17,7 +17,6 @@ test('settings of version 1 are read, also as an editor saves them', () => {
 })
 
 test("a wrong setting falls back alone, and a later version's are kept", () => {
-  expect(settingsFrom('{ "theme": "dark"')).toMatchObject({ version: 1, theme: 'system', autoRun: true })
   const path = join(
     folderWith({ 'settings.json': '{ "version": 2, "theme": 7, "autoRun": false, "novel": 1 }' }),
     'settings.json',
@@ -31,6 +30,12 @@ test("a wrong setting falls back alone, and a later version's are kept", () => {
     novel: 1,
     recent: ['a', 'b'],
   })
+})
+
+test('settings that do not parse are set aside', () => {
+  const folder = folderWith({ 'settings.json': '{ "theme": "dark", }' })
+  expect(new SettingsFile(join(folder, 'settings.json')).values).toMatchObject({ version: 1, theme: 'system' })
+  expect(readdirSync(folder)).toEqual(['settings.json.damaged'])
 })
 
 test('a draft of version 1 is recovered; a newer or damaged one is left alone', () => {

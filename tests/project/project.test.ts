@@ -42,6 +42,8 @@ test('a project of version 1 opens with all that it holds, draws, and is written
   expect(plots[0].curves.map(({ values }) => values[0])).toEqual([expect.closeTo(3.5, 9), NaN])
   expect(model.systems[0].boundary.walls[3].inflow).toBeCloseTo(-3, 9)
   expect(model.variables[1]).toMatchObject({ name: 'material', data: Float64Array.of(3) })
+  const { data } = model.variables[0]
+  expect(data.buffer.byteLength).toBe(data.byteLength)
   const { frames } = reels[0][0]
   expect(new Set(frames.flatMap(({ layers }) => layers.map(({ kind }) => kind))).size).toBe(9)
   for (const frame of frames)
