@@ -148,8 +148,8 @@ describe('is refused with its cause', () => {
     ['an array beyond its block', results(/"offset":\d+/, '"offset":80000000'), /results.json cannot be parsed/],
     [
       'values that do not fit their lattice',
-      results(/("values":\{"\$array":"float64","offset":\d+,"length":)9/, '$18'),
-      /wrong at 'model.variables.0.samples/,
+      results(/"length":9\b/g, '"length":8'),
+      /wrong at 'reels.0.0.frames.0.layers.0/,
     ],
     ['an unknown colour map', results('viridis', 'url(x)'), /wrong at .*colours/],
   ])('%s', (_, contents, message) => expect(() => read(contents)).toThrow(message))
