@@ -58,8 +58,9 @@ function sampleCells(fn: Fn, grid: Grid, divisions: number, wall?: GridWall): Sa
   const along = grid.cellRes.map((_, axis) => (axis === wall?.axis ? [wall.side] : evenlySpaced(divisions + 1)))
   const rule = tensorRule(along.map(samples))
   const cells = wall ? wallCells(grid, wall) : countingUp(grid.cellCount)
-  const valuesAt = (points: Rule): Float64Array => fn.compiled(grid.dim).run(new CellPoints(grid, points, cells))
-  const inCells = withTrueZeros(valuesAt(justInside(rule)), () => valuesAt(rule))
+  const program = fn.compiled(grid.dim)
+  const inCells = program.run(new CellPoints(grid, justInside(rule), cells))
+  restoreZeros(inCells, cells, (chosen) => program.run(new CellPoints(grid, rule, chosen)))
   const cellRes = grid.cellRes.map((count, axis) => (axis === wall?.axis ? 1 : count))
   const layout = (own: boolean): Layout =>
     layoutOf(
@@ -87,13 +88,20 @@ function justInside(rule: Rule): Rule {
 }
 
 /** A step inside turns a zero on an edge into a tiny value, which would stretch a log scale by many decades. */
-function withTrueZeros(inside: Float64Array, onEdges: () => Float64Array): Float64Array {
-  const tiny = 1e-9 * Math.max(...finiteRange(inside).map(Math.abs))
-  let exact: Float64Array | undefined
-  for (let i = 0; i < inside.length; i++) {
-    if (inside[i] !== 0 && Math.abs(inside[i]) < tiny && (exact ??= onEdges())[i] === 0) inside[i] = 0
+function restoreZeros(inCells: Float64Array, cells: Int32Array, onEdges: (cells: Int32Array) => Float64Array): void {
+  const perCell = inCells.length / cells.length
+  const tiny = 1e-9 * Math.max(...finiteRange(inCells).map(Math.abs))
+  const suspects: number[] = []
+  for (let i = 0; i < inCells.length; i++) {
+    const suspect = inCells[i] !== 0 && Math.abs(inCells[i]) < tiny
+    if (suspect && suspects.at(-1) !== Math.floor(i / perCell)) suspects.push(Math.floor(i / perCell))
   }
-  return inside
+  if (suspects.length === 0) return
+  const exact = onEdges(Int32Array.from(suspects, (index) => cells[index]))
+  for (let i = 0; i < exact.length; i++) {
+    const at = suspects[Math.floor(i / perCell)] * perCell + (i % perCell)
+    if (exact[i] === 0 && Math.abs(inCells[at]) < tiny) inCells[at] = 0
+  }
 }
 
 /** Where in the lattice each cell starts, and where its points lie from there. */

@@ -44,6 +44,7 @@ test('the range passes over NaN and rounding, or is the one given', () => {
   const rangeOf = (value, options) => new ColourScale(layerOf(new vis.Surface(box(2, 4), value, options))).range
   expect(rangeOf(fn.expr`x < 0.5 ? sqrt(-1) : 1e21`)).toEqual([1e21, 1e21])
   expect(rangeOf(fn.expr`sin(x)^2 + cos(x)^2`)).toEqual([1, 1])
+  expect(rangeOf(fn.expr`x`, { log: true })).toEqual([expect.closeTo(0.25, 9), 1])
   expect(rangeOf(NaN)).toEqual([0, 0])
   expect(rangeOf(1, { range: [-2, 2] })).toEqual([-2, 2])
   expect(rangeOf(fn.expr`x < 0.25 ? -1 : x < 0.5 ? 1e-20 : 1e3`, { log: true })).toEqual([1e-20, 1e3])
