@@ -6,6 +6,7 @@ import type { Wall } from '../fem/walls'
 import { Channel } from '../support/channel'
 import { checkInstance, checkInteger, checkNumbers, checkType } from '../support/checks'
 import { ModelError } from '../support/errors'
+import { lock } from '../support/names'
 import { IndexSet } from './index-set'
 import { resolveMeshOptions, type CartesianMeshOptions } from './mesh-options'
 import { addVariable, type MeshVariable } from './mesh-variable'
@@ -51,6 +52,7 @@ export class CartesianMesh {
     this.elementCount = grid.cellCount
     this.subMesh = new SubMesh(new Space(grid, ELEMENTS[shape.elementType].pressureBasis(grid.dim)))
     this.specialSets = specialSetsOf(grid)
+    lock(this, 'dim', 'elementType', 'elementRes', 'minCoord', 'maxCoord', 'periodic', 'nodeCount', 'elementCount')
     meshesMade.emit(this)
   }
 

@@ -1,4 +1,4 @@
-import { componentsOn, evaluateOnCells } from '../fem/evaluate'
+import { checkSettable, evaluateOnCells } from '../fem/evaluate'
 import { NodalField } from '../fem/nodal-field'
 import { NodePoints } from '../fem/point-batches'
 import type { Space } from '../fem/space'
@@ -53,12 +53,7 @@ export class MeshVariable extends Fn {
     const { space, components, data, label } = this.field
     const { grid } = space
     const source = toFn(value, 'The value')
-    const given = componentsOn(source, grid)
-    if (given !== components && given !== 1) {
-      throw new ModelError(
-        `${label} has ${counted(components, 'component')}, but the value has ${given}. Give one number or function a component.`,
-      )
-    }
+    const given = checkSettable(this.field, source)
     if (nodes !== undefined && !space.continuous) {
       throw new ModelError(
         `${label} lives on the submesh, and index sets hold nodes of the mesh. Set all of it, with fn.conditional.`,

@@ -18,6 +18,7 @@ const api = {
   ...diapir,
   fn: refuseUnknownReads('function in fn', diapir.fn),
   vis: refuseUnknownReads('drawing in vis', diapir.vis),
+  rheology: refuseUnknownReads('name in rheology', diapir.rheology),
 }
 const guardedApi = refuseUnknownReads('import', Object.defineProperty({ ...api }, '__esModule', { value: true }))
 

@@ -84,9 +84,9 @@ for (let step = 0; time < endTime; step++) {
   })
   record('RMS velocity', time, { computed: vrms, published: published.vrms })
   progress(time / endTime)
-  if (step % 5 === 0) figure.show()
+  if (step % 5 === 0) figure.show({ time })
 }
-figure.show()
+figure.show({ time })
 
 console.log(
   `Nusselt number: ${nusselt.toPrecision(7)}, published ${published.nusselt}`,

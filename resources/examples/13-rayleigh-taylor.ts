@@ -44,7 +44,7 @@ const solver = new Solver(stokes)
 const advector = new SwarmAdvector({ velocity, swarm })
 
 const figure = new Figure({ title: 'Materials', size: [460, 480] }).append(
-  new vis.Surface(mesh, material, { colours: 'cubelaw2', onMesh: false }),
+  new vis.Points(swarm, material, { colours: 'cubelaw2' }),
 )
 
 let peak = { vrms: 0, time: 0 }
@@ -56,7 +56,7 @@ for (let time = 0, step = 0; time < endTime; step++) {
     computed: vrms,
     'published peak': published.peak,
   })
-  if (step % 10 === 0) figure.show()
+  if (step % 10 === 0) figure.show({ time })
 
   const dt = Math.min(advector.maxDt(), longestStep)
   advector.integrate(dt)

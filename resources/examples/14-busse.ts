@@ -71,7 +71,7 @@ for (let step = 1; step <= steps; step++) {
   })
   record('RMS velocity', time, { computed: vrms, published: published.vrms })
   progress(step / steps)
-  figure.show()
+  figure.show({ time })
 }
 
 console.log(

@@ -82,7 +82,7 @@ for (let time = timeStep; time <= endTime; time += timeStep) {
     { xLabel: 'time (kyr)' },
   )
   progress(time / endTime)
-  figure.show()
+  figure.show({ time: time / kyr, timeUnit: 'kyr' })
 }
 
 console.log(`Largest misfit of the topography: ${worst.toFixed(1)} m`)

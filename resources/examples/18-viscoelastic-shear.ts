@@ -91,7 +91,7 @@ for (let step = 1; step <= end * steps; step++) {
     { xLabel: 'relaxation times' },
   )
   progress(time / end)
-  figure.show()
+  figure.show({ time, timeUnit: 'relaxation times' })
 }
 
 console.log(`Largest error in the stress: ${(100 * worst).toFixed(4)} %`)

@@ -51,14 +51,19 @@ const advectors = [swarm, tracer].map(
   (swarm) => new SwarmAdvector({ velocity, swarm }),
 )
 
+// In 3D the particles around the body would hide it, so its surface is drawn.
+const materials =
+  dim === 2
+    ? new vis.Points(swarm, body, { colours: 'ocean' })
+    : new vis.Isosurface(mesh, body, { levels: [0.5] })
 const figure = new Figure({ title: 'The body and the flow', size: [480, 480] })
-  .append(new vis.Surface(mesh, body, { colours: 'ocean', onMesh: false }))
+  .append(materials)
   .append(new vis.VectorArrows(mesh, velocity))
 
 let [time, height] = [0, 0.6]
 while (height > 0.15) {
   solver.solve()
-  figure.show()
+  figure.show({ time })
   const dt = advectors[0].maxDt()
   for (const advector of advectors) advector.integrate(dt)
   time += dt

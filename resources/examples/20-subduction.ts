@@ -95,16 +95,14 @@ const figure = new Figure({
   title: 'Mantle, plate and crust',
   size: [820, 340],
 })
-  .append(
-    new vis.Surface(mesh, material, { colours: 'cubelaw2', onMesh: false }),
-  )
+  .append(new vis.Points(swarm, material, { colours: 'cubelaw2' }))
   .append(new vis.VectorArrows(mesh, velocity, { resolution: 30 }))
 
 const plateHeight = fn.expr`${material} == ${MANTLE} ? 0 : y / ${km}`
 let tipDepth = 0
 for (let time = 0; time < endTime;) {
   solver.solve({ nonLinearIterate: true, andersonDepth: 3 })
-  figure.show()
+  figure.show({ time: time / Myr, timeUnit: 'Myr' })
   const dt = advector.maxDt()
   advector.integrate(dt)
   population.repopulate()

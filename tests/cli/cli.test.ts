@@ -76,6 +76,7 @@ describe('a failure names the line, and shows no engine stack', () => {
       `import { Stoks } from 'diapir'\nnew Stoks({})`,
       /^model.ts:1: warning.*\nmodel.ts:2: error: Unknown import 'Stoks'. Did you mean 'Stokes'/,
     ],
+    ['an unknown law', `import { rheology } from 'diapir'\nrheology.powerlaw({})`, /^model.ts:2: error: .*'powerLaw'/],
     [
       'an unknown function',
       `import { fn } from 'diapir'\nfn.condtional([])`,

@@ -56,6 +56,7 @@ describe('a mesh', () => {
     expect(() => mesh.walls('tpo')).toThrow(/Unknown wall 'tpo'. Did you mean 'top'/)
     expect(() => mesh.walls('front')).toThrow(/2D mesh has no 'front'/)
     expect(() => mesh.specialSets.Top_Vertexset).toThrow(/Did you mean 'Top_VertexSet'/)
+    expect(() => (mesh.periodic = [true, false])).toThrow(/periodic is fixed when it is made/)
     expect(() => mesh.coord(25)).toThrow(/from 0 to 24, but is 25/)
     expect(() => mesh.nodesWhere(() => {})).toThrow(/true or false, but is undefined/)
   })
