@@ -44,7 +44,7 @@ const solver = new Solver(stokes)
 const advector = new SwarmAdvector({ velocity, swarm })
 
 const figure = new Figure({ title: 'Materials', size: [460, 480] }).append(
-  new vis.Points(swarm, material, { colours: 'cubelaw2' }),
+  new vis.Points(swarm, material, { colours: 'cubelaw2', pointSize: 4 }),
 )
 
 let peak = { vrms: 0, time: 0 }

@@ -59,15 +59,13 @@ const viscosity = rheology.yielding({
 })
 
 const strainRate = fn.secondInvariant(fn.symmetric(velocity.gradient))
-const figure = new Figure({ title: 'Shear bands', size: [760, 460] })
-  .append(
-    new vis.Surface(mesh, fn.log10(strainRate), {
-      range: [-1, 2],
-      label: 'log10 strain rate',
-      onMesh: false,
-    }),
-  )
-  .append(new vis.VectorArrows(mesh, velocity, { resolution: 36 }))
+const figure = new Figure({ title: 'Shear bands', size: [760, 460] }).append(
+  new vis.Surface(mesh, fn.log10(strainRate), {
+    range: [-1, 2],
+    label: 'log10 strain rate',
+    onMesh: false,
+  }),
+)
 
 // The mean over the middle half of the punch, clear of the singular edges.
 const surface = punch.intersection(

@@ -23,7 +23,7 @@ import {
 const km = 1e3
 const Myr = 1e6 * 365.25 * 24 * 3600
 const res = param('resolution', 32, { min: 24, max: 128, integer: true })
-const endTime = param('endTime', 6, { min: 1, max: 60, unit: 'Myr' }) * Myr
+const endTime = param('endTime', 3.5, { min: 1, max: 60, unit: 'Myr' }) * Myr
 const stiffness = param('plateViscosity', 2e22, {
   min: 1e21,
   max: 1e24,
@@ -95,7 +95,9 @@ const figure = new Figure({
   title: 'Mantle, plate and crust',
   size: [820, 340],
 })
-  .append(new vis.Points(swarm, material, { colours: 'cubelaw2' }))
+  .append(
+    new vis.Points(swarm, material, { colours: 'cubelaw2', pointSize: 5 }),
+  )
   .append(new vis.VectorArrows(mesh, velocity, { resolution: 30 }))
 
 const plateHeight = fn.expr`${material} == ${MANTLE} ? 0 : y / ${km}`
