@@ -2,6 +2,7 @@ import { checkInteger, checkNumbers, isList, wrongValue } from '../support/check
 import { ModelError } from '../support/errors'
 import { counted } from '../support/format'
 import { refuseUnknownWrites } from '../support/names'
+import { keepInCheckpoints } from '../support/state'
 import { Program } from './compile'
 import { GraphNode, type Operation } from './graph'
 import { component, concatenation, elementwise, infix, literal, parameters, power, predicate } from './operations'
@@ -159,6 +160,11 @@ export class Constant extends Fn {
     const cell = { values: constantValues(value), isVector: isList(value) }
     super(parameters(cell.values.length, () => cell.values))
     this.cell = cell
+    keepInCheckpoints({
+      kind: 'Constant',
+      save: () => Object.fromEntries(cell.values.entries()),
+      load: (values) => (this.value = Object.values(values)),
+    })
   }
 
   /** A new value must have as many components as the first. */

@@ -7,6 +7,7 @@ import { checkInstance, checkPositive, checkTimeStep, wrongValue } from '../../s
 import { ModelError } from '../../support/errors'
 import { formatNumber, formatPoint } from '../../support/format'
 import { checkOptions, refuseUnknownWrites } from '../../support/names'
+import { keepInCheckpoints } from '../../support/state'
 import { Stokes } from './stokes'
 import { SurfaceMotion } from './surface-motion'
 
@@ -62,6 +63,14 @@ export class FreeSurface {
     this.checkColumns()
     this.timeStep = options.timeStep
     grid.surfaceLift ??= new Float64Array(grid.nodeCount)
+    keepInCheckpoints({
+      kind: 'FreeSurface',
+      save: () => ({ timeStep: this.longest, lastStep: this.expected }),
+      load: ({ timeStep, lastStep }) => {
+        this.longest = timeStep
+        this.expect(lastStep)
+      },
+    })
   }
 
   get timeStep(): number {

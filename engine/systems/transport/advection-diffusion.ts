@@ -12,6 +12,7 @@ import { ModelError } from '../../support/errors'
 import { formatNumber } from '../../support/format'
 import { machineMemory, requireMemory } from '../../support/machine'
 import { checkChoice, checkOptions, lock } from '../../support/names'
+import { keepInCheckpoints } from '../../support/state'
 import type { Coefficient } from '../coefficient'
 import { inflowThrough } from '../diffusion/boundary-flux'
 import type { DiffusionState } from '../diffusion/diffusion-state'
@@ -19,6 +20,7 @@ import { reported, type SolveReport } from '../reports'
 import { checkSameMesh, checkUnknown, System, SYSTEM_OPTIONS, type SystemOptions } from '../system'
 import { Bounds } from './bounds'
 import { ImplicitStepper } from './implicit-step'
+import { loadLastStep, saveLastStep } from './last-step'
 import { advect } from './semi-lagrangian'
 import { diffusionStep, reactionStep } from './step-limits'
 import { TransportOperator } from './transport-operator'
@@ -83,6 +85,15 @@ export class AdvectionDiffusion extends System {
     // Three matrices and their pattern, and the Krylov vectors.
     const bytes = 32 * grid.cellCount * grid.basis.size ** 2 + 400 * grid.nodeCount
     requireMemory(`AdvectionDiffusion on ${grid.cellRes.join(' x ')} elements`, bytes, machineMemory())
+    keepInCheckpoints({
+      kind: 'AdvectionDiffusion',
+      save: () => ({ lift: this.lift, ...this.bounds.save(), ...saveLastStep(this, this.last) }),
+      load: (state) => {
+        this.lift = state.lift
+        this.bounds.load(state)
+        this.last = loadLastStep(this, state)
+      },
+    })
   }
 
   get diffusivity(): Fn {

@@ -11,6 +11,14 @@ export class Bounds {
   /** What the last step left, by which the script's own changes are told apart. */
   private last: Float64Array | undefined
 
+  save(): { low: number; high: number; end?: Float64Array } {
+    return { low: this.low, high: this.high, end: this.last }
+  }
+
+  load({ low, high, end }: ReturnType<Bounds['save']>): void {
+    Object.assign(this, { low, high, last: end })
+  }
+
   /** Takes in whatever the script has set since the last step. */
   widenTo(start: Float64Array): void {
     const { last } = this
