@@ -43,7 +43,7 @@ const zones = [
     from: 'engine',
     except: [
       ...['picture', 'results', 'function', 'inspect/model.ts', 'project/project.ts', 'script'],
-      ...['support/format.ts', 'support/durations.ts'],
+      ...['support/format.ts', 'support/durations.ts', 'support/csv.ts'],
     ],
     message: 'The renderer knows the engine only by its results and pure helpers.',
   },

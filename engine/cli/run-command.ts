@@ -8,15 +8,17 @@ import type { RunEvent } from '../results/events'
 import { Results } from '../results/results'
 import { runScript } from '../run/runner'
 import { ModelError } from '../support/errors'
+import { FigureFiles } from './figure-files'
 import { terminalReporter } from './terminal'
 
 export interface RunOptions {
   out?: string
   set?: Record<string, string>
   save?: string
+  figures?: boolean
 }
 
-export async function runCommand(model: string, { out = '.', set, save }: RunOptions): Promise<void> {
+export async function runCommand(model: string, { out = '.', set, save, figures = true }: RunOptions): Promise<void> {
   // Taken before the runner captures the streams.
   const stdout = process.stdout.write.bind(process.stdout)
   const stderr = process.stderr.write.bind(process.stderr)
@@ -26,6 +28,7 @@ export async function runCommand(model: string, { out = '.', set, save }: RunOpt
   const results = target ? new Results(project.source) : undefined
   const columns = process.stderr.isTTY ? process.stderr.columns || 80 : undefined
   const show = terminalReporter(path, { stdout, stderr, columns }, target !== undefined)
+  const images = figures ? new FigureFiles(path, resolve(out), show) : undefined
   const inputs = unpackInputs(project)
   process.once('exit', () => inputs?.remove())
   // A reader such as `head` may close the pipe; the run's files are still wanted.
@@ -33,11 +36,12 @@ export async function runCommand(model: string, { out = '.', set, save }: RunOpt
 
   const { source, parameters } = project
   const request = { path, source, parameters, settings: set, outputFolder: resolve(out), inputFolder: inputs?.folder }
-  await runScript({ ...request, kept: target !== undefined }, (event) => {
+  await runScript({ ...request, kept: target !== undefined, everyFrame: figures }, (event) => {
+    images?.add(event)
     show(event)
     results?.add(event)
     if (event.type !== 'end') return
-    const saved = !target || !results || store(target, project, results, show)
+    const saved = (!target || !results || store(target, project, results, show)) && !images?.failed
     if (event.exitCode !== undefined) process.exitCode = event.exitCode || Number(!saved)
     // Timers that a failed script left behind must not keep the process alive.
     else if (!event.ok || !saved) stdout('', () => stderr('', () => process.exit(1)))

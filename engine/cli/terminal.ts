@@ -20,7 +20,7 @@ function shortPath(path: string): string {
 
 /** @param kept whether the results go into a project */
 export function terminalReporter(script: string, streams: Streams, kept: boolean): (event: RunEvent) => void {
-  const unseen = { figure: new Set<number>(), plot: new Set<string>() }
+  const unseenPlots = new Set<string>()
   const bar = new ProgressBar(streams.stderr, streams.columns)
   const solveLog = new SolveLog()
   const place = (location?: ScriptLocation): string =>
@@ -39,10 +39,8 @@ export function terminalReporter(script: string, streams: Streams, kept: boolean
         return streams[event.stream](event.text)
       case 'progress':
         return bar.update(event)
-      case 'figures':
-        return event.frames.forEach(({ figure }) => unseen.figure.add(figure))
       case 'record':
-        return void unseen.plot.add(event.plot)
+        return void unseenPlots.add(event.plot)
       case 'file':
         return print(`Wrote ${shortPath(event.path)}`)
       case 'warning':
@@ -52,9 +50,10 @@ export function terminalReporter(script: string, streams: Streams, kept: boolean
         return
       case 'end': {
         bar.hide()
-        const lost = Object.entries(unseen).flatMap(([noun, { size }]) => (size > 0 ? counted(size, noun) : []))
-        if (!event.ok || kept || lost.length === 0) return
-        print(`${lost.join(' and ')} not shown. Add --save result.diapir, and open that in the workbench.`)
+        if (!event.ok || kept || unseenPlots.size === 0) return
+        print(
+          `${counted(unseenPlots.size, 'plot')} not shown. Add --save result.diapir, and open that in the workbench.`,
+        )
       }
     }
   }

@@ -13,14 +13,18 @@ export function writePng(path: string, frame: FigureFrame, size: [width: number,
   // A name such as 'Ra=1.5e4' has no extension.
   const extension = typeof path === 'string' ? /^\.[a-z]+$/i.exec(extname(path))?.[0].toLowerCase() : '?'
   if (path === '' || (extension ?? '.png') !== '.png') throw wrongValue('The path', 'the name of a .png file', path)
-  const missing = new Set(unknownLetters([frame.title, ...frame.layers.map(({ label }) => label)].join('')))
-  if (missing.size > 0) {
-    warnings.emit(`The font of saveImage lacks ${[...missing].join(' ')}. The workbench's Export uses your own fonts.`)
-  }
+  const missing = missingLetters(frame).join(' ')
+  if (missing) warnings.emit(`The font of saveImage lacks ${missing}. The workbench's Export uses your own fonts.`)
+  writeOutput(extension ? path : `${path}.png`, encodePng(frame, size))
+}
+
+export function encodePng(frame: FigureFrame, size: [width: number, height: number]): Buffer {
   const { width, height, data } = imageOf(frame, size)
   const image = { width, height, data: Buffer.from(data.buffer) } as PNG
-  writeOutput(
-    extension ? path : `${path}.png`,
-    PNG.sync.write(image, { colorType: RGB, filterType: 2, deflateStrategy: 0, deflateLevel: 6 }),
-  )
+  return PNG.sync.write(image, { colorType: RGB, filterType: 2, deflateStrategy: 0, deflateLevel: 6 })
+}
+
+/** Those of the title and the labels that the built-in font cannot draw. */
+export function missingLetters(frame: FigureFrame): string[] {
+  return [...new Set(unknownLetters([frame.title, ...frame.layers.map(({ label }) => label)].join('')))]
 }

@@ -129,4 +129,6 @@ export interface RunRequest {
   settings?: Record<string, string>
   /** Whether the results are kept. If not, the model, the input files and all but first frames go unreported. */
   kept: boolean
+  /** Reports every frame, even where the results are not kept. */
+  everyFrame?: boolean
 }

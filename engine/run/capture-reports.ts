@@ -4,7 +4,7 @@ import { shownFigures } from '../figure/figure'
 import type { ScriptLocation } from '../inspect/model'
 import { readFiles } from '../io/inputs'
 import { writtenFiles } from '../io/output'
-import type { RunEvent } from '../results/events'
+import type { RunEvent, RunRequest } from '../results/events'
 import { declaredParameters } from '../script/param'
 import { progressReports } from '../script/progress'
 import { recordings } from '../script/record'
@@ -17,7 +17,11 @@ const MAX_INPUT_FILES = 1000
 
 type Emit = (event: RunEvent) => void
 
-export function captureReports(emit: Emit, currentLine: () => ScriptLocation | undefined, kept: boolean): void {
+export function captureReports(
+  emit: Emit,
+  currentLine: () => ScriptLocation | undefined,
+  { kept, everyFrame }: RunRequest,
+): void {
   warnings.listen((message) => emit({ type: 'warning', message, location: currentLine() }))
   iterationReports.listen(({ system, iteration, change }) =>
     emit({ type: 'iteration', system: system.title, iteration, change }),
@@ -45,7 +49,7 @@ export function captureReports(emit: Emit, currentLine: () => ScriptLocation | u
   // A figure's first frame is made in any case, so that its faults show wherever the script runs.
   const shown = new Set<number>()
   shownFigures.listen(({ figures, frames }) => {
-    if (kept || !figures.every((figure) => shown.has(figure))) emit({ type: 'figures', frames: frames() })
+    if (kept || everyFrame || !figures.every((figure) => shown.has(figure))) emit({ type: 'figures', frames: frames() })
     for (const figure of figures) shown.add(figure)
   })
   if (kept) captureInputs(emit)

@@ -29,7 +29,7 @@ export async function runScript(request: RunRequest, emit: (event: RunEvent) => 
   setInputFolders(dirname(request.path), request.inputFolder)
   setParameters(request.parameters, request.settings)
   captureOutput(report)
-  captureReports(report, () => locate(callSite(), loader.files), request.kept)
+  captureReports(report, () => locate(callSite(), loader.files), request)
   const inspector = request.kept
     ? new Inspector(
         (model) => report({ type: 'model', model }),

@@ -1,5 +1,5 @@
 // Curves as a table, and as CSV.
-import Papa from 'papaparse'
+import { encodeCsv } from '../../engine/support/csv'
 
 export interface Curve {
   name: string
@@ -40,10 +40,9 @@ export function isRising(times: readonly number[]): boolean {
   return times.every((time, index) => index === 0 || time >= times[index - 1])
 }
 
-/** UTF-8 with a byte-order mark, without which Excel garbles Greek. Names are never taken for formulas. */
 export function csvOf(xLabel: string, curves: readonly Curve[]): Uint8Array {
   const { times, columns } = tabulate(curves)
   const fields = [xLabel, ...curves.map(({ name }) => name)]
   const data = times.map((time, row) => [time, ...columns.map((column) => column[row])])
-  return new TextEncoder().encode(`\ufeff${Papa.unparse({ fields, data }, { escapeFormulae: true })}\r\n`)
+  return encodeCsv(fields, data)
 }
