@@ -20,6 +20,8 @@ const LAYERS = [
   'run',
   'cli',
 ]
+/** Their classes have `load` and `save`, so `io/hdf5` lies below them. */
+const SAVED = ['mesh', 'swarm']
 /** What runs in a page as well as in Node. */
 const PURE = [...NUMERICS, 'script', 'picture', 'figure', 'inspect', 'results']
 
@@ -27,9 +29,10 @@ const zones = [
   ...LAYERS.map((layer, index) => ({
     target: `engine/${layer}`,
     from: 'engine',
-    except: LAYERS.slice(0, index + 1),
+    except: [...LAYERS.slice(0, index + 1), ...(SAVED.includes(layer) ? ['io/hdf5'] : [])],
     message: 'A layer of the engine imports only from those below it; see docs/architecture.md.',
   })),
+  { target: 'engine/io/hdf5', from: 'engine', except: ['support', 'fem', 'io'] },
   { target: 'engine', from: ['electron', 'renderer'] },
   {
     target: 'electron',

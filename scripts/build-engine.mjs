@@ -21,6 +21,8 @@ const fused = await compileKernels(['simd', 'relaxed-simd'])
 mkdirSync('out/kernels', { recursive: true })
 writeFileSync('out/kernels/index.mjs', `export const portable = '${portable}'\nexport const fused = '${fused}'\n`)
 
+await import('./build-hdf5.mjs')
+
 rmSync('out/types', { recursive: true, force: true })
 runTool('tsc', ['-p', 'engine/tsconfig.declarations.json'])
 

@@ -6,7 +6,7 @@ import { counted } from '../support/format'
 import type { Grid } from './grid'
 import { onAnotherMesh } from './placement'
 import { CellPoints } from './point-batches'
-import type { Rule } from './quadrature'
+import { gaussRule, type Rule } from './quadrature'
 
 /** Small enough for a batch's inputs to stay in cache. */
 const BATCH_POINTS = 8192
@@ -27,6 +27,29 @@ export function evaluateOnCells(fn: Fn, grid: Grid, rule: Rule): Float64Array {
   const values = new Float64Array(grid.cellCount * perCell)
   for (const batch of cellBatches(grid, rule)) program.run(batch, values.subarray(batch.cells[0] * perCell))
   return values
+}
+
+/** [cell][component] */
+export function cellMeans(fn: Fn, grid: Grid): Float64Array {
+  const size = fn.node.size(grid.dim)
+  const rule = gaussRule(grid.dim, grid.order + 1)
+  const values = evaluateOnCells(fn, grid, rule)
+  const volumes = new CellPoints(grid, rule).measures()
+  const means = new Float64Array(grid.cellCount * size)
+  for (let cell = 0; cell < grid.cellCount; cell++) {
+    const first = cell * rule.count
+    for (let i = 0; i < size; i++) {
+      // Summing differences from the first value keeps the mean of a constant exact.
+      let sum = 0
+      let volume = 0
+      for (let point = first; point < first + rule.count; point++) {
+        sum += volumes[point] * (values[point * size + i] - values[first * size + i])
+        volume += volumes[point]
+      }
+      means[cell * size + i] = values[first * size + i] + sum / volume
+    }
+  }
+  return means
 }
 
 /** The function's number of components on this grid, where it reads no variable of another. */

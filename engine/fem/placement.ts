@@ -20,6 +20,7 @@ export function locateAll(
   grid: Grid,
   coords: Float64Array,
   finding: (where: string, index: number) => string,
+  remedy = 'Choose a point inside it.',
 ): LocatedPoints {
   const { dim } = grid
   const locate = locatorOf(grid)
@@ -30,7 +31,7 @@ export function locateAll(
     for (let axis = 0; axis < dim; axis++) point[axis] = coords[index * dim + axis]
     located.cells[index] = locate(point, local)
     if (located.cells[index] < 0)
-      throw new ModelError(`${finding(formatPoint(point), index)} ${extentOf(grid)} Choose a point inside it.`)
+      throw new ModelError(`${finding(formatPoint(point), index)} ${extentOf(grid)} ${remedy}`)
     for (let axis = 0; axis < dim; axis++) located.locals[index * dim + axis] = local[axis]
   }
   return located

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { Channel, warnings } from '../support/channel'
+import { outputPath, wasWritten } from './output'
 
 export interface InputFile {
   /** Absolute: the file that is really read. */
@@ -23,6 +24,12 @@ export function setInputFolders(script: string, stored?: string): void {
   storedFolder = stored
 }
 
+/** For our own readers, a relative path starts at the script's folder; but a run reads back what it has written. */
+export function inputPath(path: string): string {
+  const output = outputPath(path)
+  return wasWritten(output) ? output : resolve(scriptFolder, path)
+}
+
 /** Where to read a file from: the disk, or else the project's copy. A relative path starts at the working folder. */
 export function findInput(path: string): InputFile {
   const absolute = resolve(path)
@@ -34,7 +41,7 @@ export function findInput(path: string): InputFile {
 /** As `findInput`, for a file that is about to be read. */
 export function useInput(path: string): string {
   const input = findInput(path)
-  if (announced.has(input.path) || !existsSync(input.path)) return input.path
+  if (announced.has(input.path) || wasWritten(input.path) || !existsSync(input.path)) return input.path
   announced.add(input.path)
   const copy = copyOf(input.name)
   if (copy && copy !== input.path && !readFileSync(copy).equals(readFileSync(input.path))) {

@@ -1,17 +1,10 @@
 // The pieces of VTK's XML format: compressed binary arrays, inside elements.
 import { deflateSync } from 'node:zlib'
+import { element, xmlFile, type Xml } from './xml'
 
-export type Xml = string[]
 type Values = Float64Array | Int32Array | Uint8Array
 
 const BLOCK_BYTES = 1 << 20
-
-export function element(tag: string, attributes: Record<string, string | number>, ...children: Xml[]): Xml {
-  const escaped = (text: string): string =>
-    text.replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)
-  const list = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(String(value))}"`)
-  return [`<${tag}${list.join('')}>\n`, ...children.flat(), `</${tag}>\n`]
-}
 
 /** A header of block count, block size, last block's size and compressed sizes, then the blocks; each in base64. */
 export function dataArray(name: string, values: Values, components = 1): Xml {
@@ -37,9 +30,5 @@ export function vtkFile(type: string, content: Xml): Buffer {
     header_type: 'UInt64',
     compressor: 'vtkZLibDataCompressor',
   }
-  const pieces = [
-    '<?xml version="1.0" encoding="UTF-8"?>\n',
-    ...element('VTKFile', attributes, element(type, {}, content)),
-  ]
-  return Buffer.concat(pieces.map((piece) => Buffer.from(piece)))
+  return xmlFile(element('VTKFile', attributes, element(type, {}, content)))
 }

@@ -1,26 +1,16 @@
-import { componentsOn, evaluateOnCells } from '../fem/evaluate'
+import { cellMeans, componentsOn } from '../fem/evaluate'
 import { countingUp, type Grid } from '../fem/grid'
 import { NodalField } from '../fem/nodal-field'
-import { CellPoints, NodePoints } from '../fem/point-batches'
-import { gaussRule } from '../fem/quadrature'
+import { NodePoints } from '../fem/point-batches'
 import { toFn, type Fn, type FnLike } from '../function/fn'
 import { rearranged, withThreeComponents } from '../linalg/vectors'
 import { CartesianMesh } from '../mesh/cartesian-mesh'
 import { checkInstance, isPlainObject, wrongValue } from '../support/checks'
 import { Swarm } from '../swarm/swarm'
 import { writeOutput } from './output'
-import { dataArray, element, vtkFile, type Xml } from './vtk-xml'
-
-/** By the number of nodes: VTK's cell type, and our local nodes in its order (corners, edges, faces, centre). */
-const CELLS: Record<number, { type: number; order: readonly number[] }> = {
-  4: { type: 9, order: [0, 1, 3, 2] },
-  8: { type: 12, order: [0, 1, 3, 2, 4, 5, 7, 6] },
-  9: { type: 28, order: [0, 2, 8, 6, 1, 5, 7, 3, 4] },
-  27: {
-    type: 29,
-    order: [0, 2, 8, 6, 18, 20, 26, 24, 1, 5, 7, 3, 19, 23, 25, 21, 9, 11, 17, 15, 12, 14, 10, 16, 4, 22, 13],
-  },
-}
+import { connectivityOf, VTK_CELLS } from './vtk-cells'
+import { dataArray, vtkFile } from './vtk-xml'
+import { element, type Xml } from './xml'
 
 /** By dimension and size: our components in VTK's order, which is 3D and has xx, yy, zz, xy, yz, xz. */
 const COMPONENTS: Record<number, Record<number, readonly number[] | undefined>> = {
@@ -67,18 +57,14 @@ export function meshVtu(grid: Grid, fields: readonly [name: string, fn: Fn][]): 
   for (const [name, fn] of fields) {
     const components = componentsOn(fn, grid)
     const cellwise = [...fn.node.fields()].some((field) => field instanceof NodalField && !field.space.continuous)
-    const values = cellwise ? cellMeans(fn, grid, components) : fn.compiled(grid.dim).run(new NodePoints(grid))
+    const values = cellwise ? cellMeans(fn, grid) : fn.compiled(grid.dim).run(new NodePoints(grid))
     const target = cellwise ? cellData : pointData
     target.push(inVtkOrder({ name, components, values }, grid.dim))
   }
-  const { type, order } = CELLS[grid.basis.size]
-  const connectivity = new Int32Array(grid.cellCount * order.length)
-  for (let cell = 0, at = 0; cell < grid.cellCount; cell++) {
-    for (const local of order) connectivity[at++] = grid.firstNode(cell) + grid.nodeOffsets[local]
-  }
+  const { type, order } = VTK_CELLS[grid.basis.size]
   return unstructuredGrid(
     withThreeComponents(grid.coords, grid.dim),
-    { type, size: order.length, connectivity },
+    { type, size: order.length, connectivity: connectivityOf(grid, order) },
     pointData,
     cellData,
   )
@@ -125,25 +111,4 @@ function unstructuredGrid(
     ),
   )
   return vtkFile('UnstructuredGrid', piece)
-}
-
-function cellMeans(fn: Fn, grid: Grid, size: number): Float64Array {
-  const rule = gaussRule(grid.dim, grid.order + 1)
-  const values = evaluateOnCells(fn, grid, rule)
-  const volumes = new CellPoints(grid, rule).measures()
-  const means = new Float64Array(grid.cellCount * size)
-  for (let cell = 0; cell < grid.cellCount; cell++) {
-    const first = cell * rule.count
-    for (let i = 0; i < size; i++) {
-      // Summing differences from the first value keeps the mean of a constant exact.
-      let sum = 0
-      let volume = 0
-      for (let point = first; point < first + rule.count; point++) {
-        sum += volumes[point] * (values[point * size + i] - values[first * size + i])
-        volume += volumes[point]
-      }
-      means[cell * size + i] = values[first * size + i] + sum / volume
-    }
-  }
-  return means
 }

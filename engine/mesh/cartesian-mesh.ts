@@ -3,11 +3,15 @@ import { ELEMENTS, type ElementType } from '../fem/elements'
 import { Grid } from '../fem/grid'
 import { Space } from '../fem/space'
 import type { Wall } from '../fem/walls'
+import { loadMesh } from '../io/hdf5/loading'
+import type { SaveOptions } from '../io/hdf5/options'
+import { meshGeometry, saveGeometry } from '../io/hdf5/saving'
 import { Channel } from '../support/channel'
 import { checkInstance, checkInteger, checkNumbers, checkType } from '../support/checks'
 import { ModelError } from '../support/errors'
 import { lock } from '../support/names'
 import { IndexSet } from './index-set'
+import { optionsFrom, placeNodes, type MeshFileOptions } from './mesh-files'
 import { resolveMeshOptions, type CartesianMeshOptions } from './mesh-options'
 import { addVariable, type MeshVariable } from './mesh-variable'
 import { SubMesh } from './sub-mesh'
@@ -56,6 +60,14 @@ export class CartesianMesh {
     meshesMade.emit(this)
   }
 
+  /** The mesh in an HDF5 file of Underworld 2's layout. A relative path is read from the script's folder. */
+  static fromFile(path: string, options: MeshFileOptions = {}): CartesianMesh {
+    const stored = loadMesh(path)
+    const mesh = new CartesianMesh(optionsFrom(stored, options))
+    placeNodes(mesh.grid, stored)
+    return mesh
+  }
+
   /** The nodes of the named walls, edges and corners included. */
   walls(...names: Wall[]): IndexSet {
     if (names.length === 0) {
@@ -94,6 +106,16 @@ export class CartesianMesh {
       coords.set(checkNumbers(`The new position of node ${node}`, move(grid.coord(node), node), [dim]), dim * node)
     }
     moveNodes(grid, coords)
+  }
+
+  /** Moves the nodes to those of an HDF5 file with the same elements. A relative path is read from the script's folder. */
+  load(path: string): void {
+    placeNodes(this.grid, loadMesh(path))
+  }
+
+  /** Writes HDF5 in Underworld 2's layout, and XDMF beside it. Variables that are saved later link to this file. */
+  save(path: string, options: SaveOptions = {}): void {
+    saveGeometry(path, meshGeometry(this.grid, this.elementType), options)
   }
 }
 

@@ -4,12 +4,14 @@ import { NodePoints } from '../fem/point-batches'
 import type { Space } from '../fem/space'
 import { Fn, toFn, type FnLike } from '../function/fn'
 import { fieldValue } from '../function/operations'
+import type { LoadOptions, SaveOptions } from '../io/hdf5/options'
 import { Channel } from '../support/channel'
 import { checkInstance, checkInteger, checkType } from '../support/checks'
 import { ModelError } from '../support/errors'
 import { counted } from '../support/format'
 import { machineMemory, requireMemory } from '../support/machine'
 import { setOn, type IndexSet } from './index-set'
+import { loadVariable, saveVariable } from './variable-files'
 
 /** @internal Each variable that a script makes; not those that the engine makes for itself. */
 export const variablesMade = new Channel<MeshVariable>()
@@ -67,6 +69,16 @@ export class MeshVariable extends Fn {
       const first = components * (chosen ? chosen[point] : point)
       for (let i = 0; i < components; i++) data[first + i] = values[given === 1 ? point : point * given + i]
     }
+  }
+
+  /** Reads HDF5 in Underworld 2's layout. A relative path is read from the script's folder. */
+  load(path: string, options: LoadOptions = {}): void {
+    loadVariable(this.field, path, options)
+  }
+
+  /** Writes HDF5 in Underworld 2's layout, and XDMF beside it. A relative path lands in the output folder. */
+  save(path: string, options: SaveOptions = {}): void {
+    saveVariable(this, path, options)
   }
 
   /** A new variable with the present values. */

@@ -20,6 +20,11 @@ export function checkType(name: string, value: unknown, type: 'boolean' | 'strin
   if (typeof value !== type) throw wrongValue(name, type === 'boolean' ? 'true or false' : `a ${type}`, value)
 }
 
+export function checkPath(path: unknown): string {
+  if (typeof path === 'string' && path !== '') return path
+  throw wrongValue('The path', 'the name of a file', path)
+}
+
 export function checkInstance<Instance>(
   name: string,
   value: unknown,

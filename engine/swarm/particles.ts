@@ -128,7 +128,7 @@ function extended<Array extends Values>(values: Array, more: Values): Array {
   return all
 }
 
-function without<Array extends Values>(values: Array, size: number, gone: readonly number[]): Array {
+export function without<Array extends Values>(values: Array, size: number, gone: readonly number[]): Array {
   const kept = like(values, values.length - gone.length * size)
   for (let run = 0; run <= gone.length; run++) {
     const start = run === 0 ? 0 : gone[run - 1] + 1

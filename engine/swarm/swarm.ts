@@ -4,6 +4,8 @@ import { locateAll } from '../fem/placement'
 import { Fn, toFn, type FnLike } from '../function/fn'
 import { fieldValue } from '../function/operations'
 import { PointSet, type Points } from '../function/points'
+import type { SaveOptions } from '../io/hdf5/options'
+import { particleAttributes, saveField, saveGeometry, swarmGeometry } from '../io/hdf5/saving'
 import { gridOf, type CartesianMesh } from '../mesh/cartesian-mesh'
 import { Channel } from '../support/channel'
 import { checkInstance, checkInteger, checkNumbers, checkType, wrongValue } from '../support/checks'
@@ -14,6 +16,7 @@ import { checkChoice, checkOptions, lock } from '../support/names'
 import { layOut, LAYOUTS, type Layout } from './layouts'
 import { ParticleField } from './particle-field'
 import { Particles } from './particles'
+import { loadSwarm, loadSwarmVariable } from './swarm-files'
 
 export interface SwarmOptions {
   /** Removes and counts particles that leave through an open wall. Without it, an escape is an error. */
@@ -108,6 +111,16 @@ export class Swarm extends PointSet {
     return new SwarmVariable(this, type, components, name)
   }
 
+  /** Fills an empty swarm from HDF5 in Underworld 2's layout. A relative path is read from the script's folder. */
+  load(path: string): void {
+    loadSwarm(this.particles, path)
+  }
+
+  /** Writes the positions as HDF5 in Underworld 2's layout, and XDMF beside it. Each variable is saved by itself. */
+  save(path: string, options: SaveOptions = {}): void {
+    saveGeometry(path, swarmGeometry(this.particles.points), options)
+  }
+
   /** @internal */
   points(): Points {
     return this.particles.points
@@ -161,6 +174,23 @@ export class SwarmVariable extends Fn {
       const item = values[given === 1 ? Math.floor(at / components) : at]
       data[at] = this.type === 'int' ? Math.round(item) : item
     }
+  }
+
+  /** Reads HDF5 in Underworld 2's layout. Load the swarm first. A relative path is read from the script's folder. */
+  load(path: string): void {
+    loadSwarmVariable(this.field, path)
+  }
+
+  /** Writes HDF5 in Underworld 2's layout, and XDMF beside it. Save the swarm first, to load the values again. */
+  save(path: string, options: SaveOptions = {}): void {
+    const { points } = this.swarm.particles
+    const data = { shape: [points.count, this.components], values: this.data }
+    saveField(
+      path,
+      swarmGeometry(points),
+      { name: this.name, attributes: particleAttributes(points.count), data },
+      options,
+    )
   }
 
   /** @internal What console.log shows. */

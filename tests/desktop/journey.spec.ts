@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
 import { distanceFrom, pixelsOf, pixelsOfPng } from '../support/pixels'
-import { hasVtk, readVtu } from '../support/vtk'
+import { hasPython, readVtu } from '../support/python'
 import { test, Workbench } from './workbench'
 
 test('new model, run, inspect, change a parameter, save, quit, reopen, export', async () => {
@@ -103,7 +103,7 @@ test('new model, run, inspect, change a parameter, save, quit, reopen, export', 
       await workbench.menu('Export VTU…')
       await expect(workbench.footer).toContainText('fields.vtu')
       expect(readFileSync(join(folder, 'fields.vtu'), 'utf8')).toContain('NumberOfPoints="81"')
-      if (!hasVtk) return
+      if (!hasPython) return
       const { points, pointData } = readVtu(join(folder, 'fields.vtu'))
       points.forEach(([, y], node) => expect(pointData.temperature[node][0]).toBeCloseTo(1600 - 1300 * y, 6))
     })

@@ -6,7 +6,7 @@ import { vtuOf } from '../../engine/project/export-vtu'
 import { folderWith } from '../support/command-line'
 import { box, EVERY_ELEMENT, expectClose, flowOn } from '../support/models'
 import { resultsOf } from '../support/projects'
-import { hasVtk, readVtu } from '../support/vtk'
+import { hasPython, readVtu } from '../support/python'
 
 function readBack(mesh, fields) {
   const path = join(folderWith(), 'fields.vtu')
@@ -14,7 +14,7 @@ function readBack(mesh, fields) {
   return readVtu(path)
 }
 
-describe.runIf(hasVtk)('as VTK reads it', () => {
+describe.runIf(hasPython)('as VTK reads it', () => {
   test('a swarm', () => {
     const swarm = new Swarm(box(2, 2))
     swarm.addParticles([
