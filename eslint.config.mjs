@@ -12,6 +12,7 @@ const LAYERS = [
   'script',
   'picture',
   'io',
+  'checkpoint',
   'figure',
   'inspect',
   'index.ts',

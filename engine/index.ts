@@ -1,4 +1,5 @@
 // The scripting API: the module that models import as 'diapir'. Whatever is exported here is kept.
+export { Checkpoint, type CheckpointOptions } from './checkpoint/checkpoint'
 export type { Conditions } from './conditions/boundary'
 export type { SetsPerComponent } from './conditions/condition'
 export { DirichletCondition } from './conditions/dirichlet'
@@ -21,6 +22,7 @@ export { MeshVariable } from './mesh/mesh-variable'
 export type { SubMesh } from './mesh/sub-mesh'
 export { param, type ChoiceParamOptions, type NumberParamOptions, type ParamOptions } from './script/param'
 export { progress } from './script/progress'
+export { Random } from './script/random'
 export { record, type RecordOptions } from './script/record'
 export { ModelError } from './support/errors'
 export { SwarmAdvector, type SwarmAdvectorOptions } from './swarm/advector'

@@ -31,10 +31,13 @@ await build({
   logLevel: 'warn',
   ssr: { noExternal: true },
   build: {
-    ssr: 'engine/cli/diapir.ts',
+    ssr: true,
     outDir: 'out/cli',
     target: 'node20',
-    rolldownOptions: { output: { format: 'cjs', entryFileNames: 'diapir.js' } },
+    rolldownOptions: {
+      input: ['engine/cli/diapir.ts', 'engine/cli/thread-entry.ts'],
+      output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
   },
 })
 chmodSync('out/cli/diapir.js', 0o755)

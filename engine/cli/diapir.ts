@@ -18,6 +18,7 @@ program
   .option('--out <folder>', 'where the files that the model writes go (default: the current folder)')
   .option('--set <name=value>', 'the value of a parameter; may be repeated', addSetting)
   .option('--save <project>', 'store the script and its results in a .diapir project')
+  .option('--resume', "go on from the model's checkpoint, if it has written one")
   .option('--no-figures', 'do not write each figure as a PNG file')
   .action(runCommand)
 

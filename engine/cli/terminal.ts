@@ -3,6 +3,7 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path'
 import type { ScriptLocation } from '../inspect/model'
 import type { RunEvent } from '../results/events'
 import { SolveLog } from '../results/solve-log'
+import { formatDuration } from '../support/durations'
 import { counted } from '../support/format'
 import { ProgressBar } from './progress-bar'
 
@@ -13,7 +14,20 @@ export interface Streams {
   columns?: number
 }
 
-function shortPath(path: string): string {
+/** To be called before a runner captures them. */
+export function processStreams(): Streams {
+  const { stdout, stderr } = process
+  // A reader such as `head` may close the pipe; the run's files are still wanted.
+  for (const stream of [stdout, stderr]) stream.on('error', ignoreClosedPipe)
+  const columns = stderr.isTTY ? stderr.columns || 80 : undefined
+  return { stdout: stdout.write.bind(stdout), stderr: stderr.write.bind(stderr), columns }
+}
+
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error
+}
+
+export function shortPath(path: string): string {
   const near = relative('.', path)
   return near.startsWith('..') || isAbsolute(near) ? path : near
 }
@@ -43,6 +57,8 @@ export function terminalReporter(script: string, streams: Streams, kept: boolean
         return void unseenPlots.add(event.plot)
       case 'file':
         return print(`Wrote ${shortPath(event.path)}`)
+      case 'checkpoint':
+        return event.report === undefined ? undefined : print(event.report)
       case 'warning':
       case 'error':
         print(`${place(event.location)}: ${event.type}: ${event.message}`)
@@ -50,6 +66,7 @@ export function terminalReporter(script: string, streams: Streams, kept: boolean
         return
       case 'end': {
         bar.hide()
+        if (event.stopped) print(`Stopped after ${formatDuration(event.seconds)}.`)
         if (!event.ok || kept || unseenPlots.size === 0) return
         print(
           `${counted(unseenPlots.size, 'plot')} not shown. Add --save result.diapir, and open that in the workbench.`,

@@ -16,10 +16,15 @@ export const readFiles = new Channel<InputFile>()
 
 let scriptFolder = '.'
 let storedFolder: string | undefined
+let launchFolder = '.'
 const announced = new Set<string>()
 
-/** @param stored the folder into which a project's own copies were unpacked */
-export function setInputFolders(script: string, stored?: string): void {
+/**
+ * @param stored the folder into which a project's own copies were unpacked
+ * @param launch where the user gave the command, if the script works elsewhere, as each case of a sweep does
+ */
+export function setInputFolders(script: string, stored?: string, launch = '.'): void {
+  launchFolder = launch
   scriptFolder = script
   storedFolder = stored
 }
@@ -32,8 +37,8 @@ export function inputPath(path: string): string {
 
 /** Where to read a file from: the disk, or else the project's copy. A relative path starts at the working folder. */
 export function findInput(path: string): InputFile {
-  const absolute = resolve(path)
-  const name = within(scriptFolder, absolute) ?? (isAbsolute(path) ? undefined : within('.', absolute))
+  const absolute = existsSync(path) ? resolve(path) : resolve(launchFolder, path)
+  const name = within(scriptFolder, absolute) ?? (isAbsolute(path) ? undefined : within(launchFolder, absolute))
   const copy = copyOf(name)
   return { path: copy && !existsSync(absolute) ? copy : absolute, name }
 }

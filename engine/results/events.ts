@@ -3,6 +3,7 @@ import type { ModelReport, ScriptLocation } from '../inspect/model'
 import type { FigureFrame } from '../picture/frame'
 import type { Parameter, ParameterValues } from '../script/parameter'
 import type { Recording } from '../script/record'
+import type { Line } from './stored'
 
 export interface OutputEvent {
   type: 'output'
@@ -82,6 +83,14 @@ export interface InputEvent {
   contents?: Uint8Array
 }
 
+/** The script keeps a checkpoint. Where it resumes, the frames and recorded values of the run before follow. */
+export interface CheckpointEvent {
+  type: 'checkpoint'
+  report?: string
+  /** What the run before had printed. */
+  earlier?: Line[]
+}
+
 export interface ErrorEvent {
   type: 'error'
   message: string
@@ -91,13 +100,15 @@ export interface ErrorEvent {
   origin?: ScriptLocation
 }
 
-/** The last event of a run that is not stopped. */
+/** The last event of a run that is not killed. */
 export interface EndEvent {
   type: 'end'
   ok: boolean
   seconds: number
   /** Where the script called process.exit. */
   exitCode?: number
+  /** Where it was asked to stop, by a signal. */
+  stopped?: boolean
 }
 
 export type RunEvent =
@@ -112,6 +123,7 @@ export type RunEvent =
   | ModelEvent
   | FileEvent
   | InputEvent
+  | CheckpointEvent
   | ErrorEvent
   | EndEvent
 
@@ -123,10 +135,14 @@ export interface RunRequest {
   outputFolder: string
   /** Absolute. Where a project's stored input files were unpacked. */
   inputFolder?: string
+  /** Absolute. Where to look for a relative path that the working folder lacks. */
+  launchFolder?: string
   /** From a project or the controls. Names that the script no longer declares are passed over. */
   parameters?: ParameterValues
   /** As typed after --set. They win over `parameters`, and each must be declared. */
   settings?: Record<string, string>
+  /** Whether the script's checkpoints go on from their files. */
+  resume?: boolean
   /** Whether the results are kept. If not, the model, the input files and all but first frames go unreported. */
   kept: boolean
   /** Reports every frame, even where the results are not kept. */

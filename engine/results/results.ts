@@ -14,7 +14,7 @@ const MAX_PARAMETERS = 500
 /** What a run has reported so far, in bounded memory. The window shows it, and a project stores it. */
 export class Results {
   readonly transcript = new Transcript()
-  readonly reels = new Reels()
+  readonly reels: Reels
   plots = new Plots()
   parameters: DeclaredParameter[] = []
   model?: ModelReport
@@ -25,7 +25,12 @@ export class Results {
   seconds = 0
   private readonly solveLog = new SolveLog()
 
-  constructor(readonly source: string) {}
+  constructor(
+    readonly source: string,
+    frameBytes?: number,
+  ) {
+    this.reels = new Reels(frameBytes)
+  }
 
   static from(stored: StoredResults): Results {
     const results = new Results(stored.source)
@@ -66,6 +71,10 @@ export class Results {
         return
       case 'file':
         return transcript.add('report', `Wrote ${event.path}`)
+      case 'checkpoint':
+        for (const { tone, text, location } of event.earlier ?? []) transcript.add(tone, text, location)
+        if (event.report) transcript.add('report', event.report)
+        return
       case 'warning':
         return transcript.add('warning', event.message, event.location)
       case 'error':
@@ -76,7 +85,7 @@ export class Results {
         if (event.exitCode !== undefined) {
           transcript.add(event.ok ? 'report' : 'error', `The script called process.exit(${event.exitCode}).`)
         }
-        this.outcome = event.ok ? 'finished' : 'failed'
+        this.outcome = event.stopped ? 'stopped' : event.ok ? 'finished' : 'failed'
         this.seconds = event.seconds
     }
   }

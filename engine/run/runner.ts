@@ -1,13 +1,15 @@
 import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { linkCheckpoints } from '../checkpoint/checkpoint'
 import { Inspector } from '../inspect/inspector'
 import { setInputFolders } from '../io/inputs'
 import { setOutputFolder } from '../io/output'
-import type { RunEvent, RunRequest } from '../results/events'
+import type { EndEvent, RunEvent, RunRequest } from '../results/events'
 import { setParameters } from '../script/param'
 import { callSite } from '../support/errors'
 import { captureOutput } from './capture-output'
 import { captureReports } from './capture-reports'
+import { Histories } from './history'
 import { ScriptLoader } from './loader'
 import { errorEvent, locate } from './locations'
 import { checkSettingsEarly, checkSettingsWereUsed } from './settings'
@@ -15,18 +17,27 @@ import { checkSettingsEarly, checkSettingsWereUsed } from './settings'
 /**
  * Runs a model, and reports all that happens as events, of which 'end' is the last.
  * It takes over the process's output and uncaught errors, so a process or thread serves one run.
+ *
+ * @param mustStop asked by a checkpoint after each time step; where it is true, that saves and the run ends
  */
-export async function runScript(request: RunRequest, emit: (event: RunEvent) => void): Promise<void> {
+export async function runScript(
+  request: RunRequest,
+  emit: (event: RunEvent) => void,
+  mustStop = (): boolean => false,
+): Promise<void> {
   const started = performance.now()
   let ended = false
   const report = (event: RunEvent): void => {
-    if (!ended) emit(event)
+    if (ended) return
+    histories.add(event)
+    emit(event)
   }
+  const histories = new Histories(report, request.kept)
   const loader = new ScriptLoader(report)
   // The script's line lies beneath the engine's frames.
   Error.stackTraceLimit = 100
   setOutputFolder(request.outputFolder)
-  setInputFolders(dirname(request.path), request.inputFolder)
+  setInputFolders(dirname(request.path), request.inputFolder, request.launchFolder)
   setParameters(request.parameters, request.settings)
   captureOutput(report)
   captureReports(report, () => locate(callSite(), loader.files), request)
@@ -37,14 +48,24 @@ export async function runScript(request: RunRequest, emit: (event: RunEvent) => 
       )
     : undefined
 
-  const end = (ok: boolean, exitCode?: number): void => {
+  const end = (ok: boolean, how?: Pick<EndEvent, 'exitCode' | 'stopped'>): void => {
     if (ended) return
     const seconds = (performance.now() - started) / 1000
     inspector?.finish()
-    report({ type: 'end', ok, seconds, exitCode })
+    report({ type: 'end', ok, seconds, ...how })
     ended = true
   }
-  process.once('exit', (code) => end(code === 0, code))
+  process.once('exit', (exitCode) => end(exitCode === 0, { exitCode }))
+  const stop = (): void => {
+    end(false, { stopped: true })
+    process.exit()
+  }
+  linkCheckpoints({
+    resume: request.resume ?? false,
+    followHistory: (text, earlier) => histories.follow(text, earlier),
+    report: (text) => report({ type: 'checkpoint', report: text }),
+    stopRequest: () => (mustStop() ? stop : undefined),
+  })
 
   const strayError = new Promise<never>((_, reject) => {
     process.on('uncaughtException', reject)

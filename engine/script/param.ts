@@ -57,6 +57,11 @@ export function declaredNames(): string[] {
   return [...declared.keys()]
 }
 
+/** @internal */
+export function declaredValues(): ParameterValues {
+  return Object.fromEntries(Array.from(declared, ([name, { value }]) => [name, value]))
+}
+
 /**
  * A value that can be changed without editing the script: by a control in the workbench, or by
  * `diapir run --set name=value`. Returns the value for this run.

@@ -3,6 +3,7 @@
 // weight, and the trench rolls back. The plate yields where it bends.
 import {
   CartesianMesh,
+  Checkpoint,
   Figure,
   fn,
   freeSlip,
@@ -29,6 +30,11 @@ const stiffness = param('plateViscosity', 2e22, {
   max: 1e24,
   log: true,
   unit: 'Pa s',
+})
+
+// A long run saves itself once a minute, and can go on from there.
+const checkpoint = new Checkpoint('subduction.checkpoint', {
+  resume: param('resume', false, { description: 'from the last checkpoint' }),
 })
 
 // y is zero at the surface.
@@ -101,8 +107,8 @@ const figure = new Figure({
   .append(new vis.VectorArrows(mesh, velocity, { resolution: 30 }))
 
 const plateHeight = fn.expr`${material} == ${MANTLE} ? 0 : y / ${km}`
-let tipDepth = 0
-for (let time = 0; time < endTime;) {
+let { time, tipDepth } = checkpoint.restore({ time: 0, tipDepth: 0 })
+while (time < endTime) {
   solver.solve({ nonLinearIterate: true, andersonDepth: 3 })
   figure.show({ time: time / Myr, timeUnit: 'Myr' })
   const dt = advector.maxDt()
@@ -114,6 +120,7 @@ for (let time = 0; time < endTime;) {
     xLabel: 'time (Myr)',
   })
   progress(time / endTime)
+  checkpoint.saveIfDue({ time, tipDepth })
 }
 
 console.log(`Depth of the slab's tip: ${tipDepth.toFixed(1)} km`)

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
-import { onTestFinished } from 'vitest'
+import { onTestFinished, vi } from 'vitest'
 import { bin } from '../../package.json'
 
 /** A folder with these files in it, which goes when the test ends. */
@@ -28,4 +28,19 @@ export function diapir(args, cwd = folderWith()) {
 
 export function runModel(source, otherFiles = {}) {
   return diapir(['run', 'model.ts'], folderWith({ 'model.ts': source, ...otherFiles }))
+}
+
+/** Starts the built command. It is killed when the test ends, if it still runs. */
+export function startDiapir(args, cwd) {
+  const child = spawn(process.execPath, [resolve(bin.diapir), ...args], { cwd })
+  const said = { stdout: '', stderr: '' }
+  for (const stream of ['stdout', 'stderr']) child[stream].on('data', (text) => (said[stream] += text))
+  const ended = new Promise((resolve) => child.on('close', (status, signal) => resolve({ status, signal, ...said })))
+  onTestFinished(() => void child.kill('SIGKILL'))
+  return { child, said, ended }
+}
+
+/** Waits for a condition, however busy the machine is. */
+export function until(condition, interval = 20) {
+  return vi.waitUntil(condition, { timeout: 100_000, interval })
 }

@@ -10,7 +10,25 @@ interface Reference {
   length: number
 }
 
-export function pack(data: unknown): { json: string; block: Buffer } {
+/** Bytes, which need not be in memory. */
+export interface Block {
+  readonly length: number
+  subarray(start: number, end: number): Uint8Array
+}
+
+export function pack(data: unknown): { json: string; block: Uint8Array } {
+  const { json, pieces } = packInPieces(data)
+  const block = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0))
+  let offset = 0
+  for (const piece of pieces) {
+    block.set(piece, offset)
+    offset += piece.length
+  }
+  return { json, block }
+}
+
+/** With no copy: the pieces of the block are views of the data's own arrays, and padding. */
+export function packInPieces(data: unknown): { json: string; pieces: Uint8Array[] } {
   const references = new Map<ArrayBufferView, Reference>()
   let size = 0
   const json = JSON.stringify(data, (_key, value: unknown) => {
@@ -24,18 +42,18 @@ export function pack(data: unknown): { json: string; block: Buffer } {
     }
     return references.get(array)
   })
-  const block = Buffer.alloc(size)
-  for (const [{ buffer, byteOffset, byteLength }, { offset }] of references) {
-    block.set(new Uint8Array(buffer, byteOffset, byteLength), offset)
-  }
-  return { json, block }
+  const pieces = [...references.keys()].flatMap(({ buffer, byteOffset, byteLength }) => [
+    new Uint8Array(buffer, byteOffset, byteLength),
+    ...(byteLength % ALIGNMENT ? [new Uint8Array(ALIGNMENT - (byteLength % ALIGNMENT))] : []),
+  ])
+  return { json, pieces }
 }
 
 /**
  * Each array gets a buffer of its own, since passing a view between processes copies all that it is a view of.
  * Throws where the references do not fit the block, or overlap so as to multiply its size.
  */
-export function unpack(json: string, block: Uint8Array): unknown {
+export function unpack(json: string, block: Block): unknown {
   const arrays = new Map<string, ArrayBufferView>()
   let room = block.length
   return JSON.parse(json, (_key, value: unknown) => {
