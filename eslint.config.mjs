@@ -26,6 +26,8 @@ const SAVED = ['mesh', 'swarm']
 /** What runs in a page as well as in Node. */
 const PURE = [...NUMERICS, 'script', 'picture', 'figure', 'inspect', 'results']
 
+const HOSTS = ['host', 'electron', 'serve']
+
 const zones = [
   ...LAYERS.map((layer, index) => ({
     target: `engine/${layer}`,
@@ -34,14 +36,16 @@ const zones = [
     message: 'A layer of the engine imports only from those below it; see docs/architecture.md.',
   })),
   { target: 'engine/io/hdf5', from: 'engine', except: ['support', 'fem', 'io'] },
-  { target: 'engine', from: ['electron', 'renderer'] },
+  { target: 'engine', from: ['link', 'host', 'electron', 'renderer'] },
   {
-    target: 'electron',
+    target: ['link', ...HOSTS],
     from: 'engine',
-    except: ['io', 'results', 'project', 'run', 'inspect/model.ts', 'support/schemas.ts'],
+    except: ['io', 'results', 'project', 'run', 'inspect/model.ts', 'support/schemas.ts', 'support/packing.ts'],
   },
-  { target: 'electron', from: 'renderer', except: ['host.ts', 'commands.ts'] },
-  { target: 'renderer', from: 'electron' },
+  { target: ['link', ...HOSTS], from: 'renderer', except: ['host.ts', 'commands.ts', 'menus.ts'] },
+  { target: ['link', 'renderer'], from: HOSTS },
+  { target: ['host', 'serve'], from: 'electron' },
+  { target: ['host', 'electron'], from: 'serve' },
   {
     target: 'renderer',
     from: 'engine',
@@ -73,7 +77,7 @@ export default defineConfig(
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   { rules: { eqeqeq: 'error' } },
   {
-    files: ['{engine,electron,renderer}/**/*.{ts,vue}'],
+    files: ['{engine,link,host,electron,serve,renderer}/**/*.{ts,vue}'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],
@@ -85,9 +89,9 @@ export default defineConfig(
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },
-  { files: ['engine/**'], rules: forbid(ELECTRON, INTERFACE) },
+  { files: ['{engine,link,host,serve}/**'], rules: forbid(ELECTRON, INTERFACE) },
   {
-    files: [`engine/{${PURE}}/**/*.ts`, 'renderer/**/*.{ts,vue}'],
+    files: [`engine/{${PURE}}/**/*.ts`, 'link/**', 'renderer/**/*.{ts,vue}'],
     ignores: ['engine/support/machine.ts'],
     rules: { 'import-x/no-nodejs-modules': 'error' },
   },

@@ -1,8 +1,16 @@
 import { defineConfig } from '@playwright/test'
+import { findChromium } from './scripts/chromium.mjs'
 
 export default defineConfig({
-  testDir: 'tests/desktop',
   testMatch: '*.spec.ts',
+  projects: [
+    { name: 'desktop', testDir: 'tests/desktop' },
+    {
+      name: 'browser',
+      testDir: 'tests/serve',
+      use: { viewport: { width: 1440, height: 900 }, launchOptions: { executablePath: findChromium() } },
+    },
+  ],
   // Windows on one display would take each other's focus.
   workers: 1,
   timeout: 90_000,

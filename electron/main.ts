@@ -1,9 +1,9 @@
 import { join } from 'node:path'
 import { app, Menu, nativeTheme, session } from 'electron'
+import { Recovery } from '../host/recovery'
+import { SettingsFile } from '../host/settings'
 import { scriptArgument } from './command-line'
 import { registerScheme, serveRenderer } from './protocol'
-import { Recovery } from './recovery'
-import { SettingsFile } from './settings'
 import { openWorkbench } from './workbench'
 
 // Lets WebGL run in software where the user asks for it. The risk in its name is from web content; none is loaded.

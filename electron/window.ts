@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { BrowserWindow, nativeTheme, screen } from 'electron'
+import type { StoredSettings } from '../host/settings'
 import icon from '../resources/icons/icon.png?asset'
-import type { StoredSettings } from './settings'
 
 /** An empty window whose page has no rights of its own, and can go nowhere else. */
 export function createWindow(last: StoredSettings['window']): BrowserWindow {

@@ -1,130 +1,79 @@
-// Joins a window to its model, its runs and its menu.
-import { dialog, Menu, type BrowserWindow } from 'electron'
-import { vtuOf } from '../engine/project/export-vtu'
-import type { Command } from '../renderer/commands'
+// Joins a window to its session and its menu.
+import { join } from 'node:path'
+import { app, dialog, Menu, utilityProcess, type BrowserWindow, type UtilityProcess } from 'electron'
+import type { ModelDocument } from '../host/document'
+import type { Draft, Recovery } from '../host/recovery'
+import { Session } from '../host/session'
+import type { SettingsFile } from '../host/settings'
 import type { DocumentStatus } from '../renderer/host'
-import { Dialogs } from './dialogs'
-import { ModelDocument } from './document'
-import { Exporter } from './exporter'
+import type { MenuActions } from '../renderer/menus'
 import { WindowIpc } from './ipc'
 import { buildMenu } from './menu'
+import { nativePrompter } from './prompter'
 import { PAGE_URL } from './protocol'
-import type { Draft, Recovery } from './recovery'
-import type { SettingsFile } from './settings'
-import { Supervisor } from './supervisor'
 import { createWindow } from './window'
 
 /** @param first a path to open, or work to recover. With neither, the window starts at the gallery. */
 export function openWorkbench(settings: SettingsFile, recovery: Recovery, first?: string | Draft): void {
   const window = createWindow(settings.values.window)
   const ipc = new WindowIpc(window)
-  const dialogs = new Dialogs(window)
-  const model = new ModelDocument({
-    dialogs,
+  const session = new Session({
+    link: ipc,
+    prompter: nativePrompter(window),
+    settings,
     recovery,
-    report(update) {
-      showInTitle(window, update)
-      ipc.send('document', update)
-    },
-    collectWork() {
-      ipc.send('collectWork', null)
-      return ipc.next('work')
-    },
-    noteRecent: (path) => settings.noteRecent(path),
+    first,
+    documentsFolder: () => app.getPath('documents'),
+    launch: () => utilityProcess.fork(join(__dirname, 'utility.js'), [], { serviceName: 'Diapir engine' }),
+    onStatus: (status) => showInTitle(window, status),
   })
-
-  const opening = typeof first === 'string' ? model.open(first) : first && model.recover(first)
-  ipc.answer('currentDocument', async () => {
-    await opening
-    return model.current()
+  ipc.on('drop', (path) => void session.model.open(path))
+  ipc.on('run', (run, { ports: [port] }) => {
+    if (port) session.startRun(run, (child, request) => child.postMessage(request, [port]))
   })
-  serveFiles(ipc, model, settings)
-  serveExports(ipc, new Exporter(dialogs, () => model.folder))
-  serveRuns(window, ipc, model, dialogs)
-  serveSettings(window, ipc, model, settings)
-  guardClosing(window, model, settings)
+  window.webContents.on('did-navigate', () => session.stopRun())
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    session.stopRun()
+    if (reason !== 'clean-exit') void offerReload(window, reason)
+  })
+  keepMenu(window, ipc, session.model, settings)
+  guardClosing(window, session, settings)
   void window.loadURL(PAGE_URL)
 }
 
-function serveFiles(ipc: WindowIpc, model: ModelDocument, settings: SettingsFile): void {
-  ipc.on('edit', (source) => model.edit(source))
-  ipc.on('setParameters', (values) => model.setParameters(values))
-  ipc.on('startFrom', ({ name, source, draft }) => void model.startFrom(name, source, draft))
-  ipc.on('open', (path) => {
-    if (path === null || settings.values.recent.includes(path)) void model.open(path ?? undefined)
-  })
-  ipc.on('drop', (path) => void model.open(path))
-  ipc.on('save', () => void model.save())
-  ipc.on('saveAs', () => void model.save(true))
-  ipc.on('revert', () => void model.revert())
-  ipc.on('dismissNotice', () => model.dismissNotice())
-}
-
-function serveExports(ipc: WindowIpc, exporter: Exporter): void {
-  ipc.answer('exportFile', ({ name, contents }) => exporter.file(name, () => contents))
-  ipc.answer('exportVtu', ({ name, model, id }) => exporter.file(name, () => vtuOf(model, id)))
-  ipc.answer('exportFolder', (name) => exporter.folder(name))
-  ipc.answer('exportIntoFolder', ({ name, contents }) => exporter.intoFolder(name, contents))
-}
-
-function serveRuns(window: BrowserWindow, ipc: WindowIpc, model: ModelDocument, dialogs: Dialogs): void {
-  const supervisor = new Supervisor()
-  const stop = (): void => {
-    supervisor.stop()
-    model.endRun()
+function keepMenu(window: BrowserWindow, ipc: WindowIpc, model: ModelDocument, settings: SettingsFile): void {
+  const actions: MenuActions = {
+    // Saving must work even when the page does not.
+    perform: (command) =>
+      command === 'save' || command === 'saveAs' ? model.save(command === 'saveAs') : ipc.send('command', command),
+    open: (path) => model.open(path),
+    prefer: (preferences) => settings.change(preferences),
+    clearRecent: () => settings.change({ recent: [] }),
   }
-  ipc.on('stop', stop)
-  ipc.on('run', (run, { ports: [port] }) => {
-    try {
-      if (port) supervisor.start(model.startRun(), port, () => ipc.send('crashed', run))
-    } catch (error) {
-      dialogs.tell('error', 'The run could not start.', (error as Error).message)
-      ipc.send('crashed', run)
-    }
-  })
-  window.on('closed', () => supervisor.dispose())
-  window.webContents.on('did-navigate', stop)
-  window.webContents.on('render-process-gone', (_event, { reason }) => {
-    stop()
-    if (reason !== 'clean-exit') void offerReload(window, reason)
-  })
-}
-
-function serveSettings(window: BrowserWindow, ipc: WindowIpc, model: ModelDocument, settings: SettingsFile): void {
-  // Saving must work even when the page does not.
-  const perform = (command: Command): unknown =>
-    command === 'save' || command === 'saveAs' ? model.save(command === 'saveAs') : ipc.send('command', command)
   let shown = ''
   const showMenu = (): void => {
     // Replacing a menu closes it, so not for a mere change of layout.
-    const { theme, painter, autoRun, recent } = settings.values
-    if (shown === (shown = JSON.stringify([theme, painter, autoRun, recent, window.isFocused()]))) return
-    const menu = buildMenu(settings, perform, (path) => void model.open(path))
+    if (shown === (shown = JSON.stringify({ ...settings.values, layout: '', window: window.isFocused() }))) return
+    const menu = buildMenu(settings.values, actions)
     if (process.platform !== 'darwin') window.setMenu(menu)
     else if (window.isFocused()) Menu.setApplicationMenu(menu)
   }
-  const announce = (): void => {
-    ipc.send('settings', settings.values)
-    showMenu()
-  }
-  ipc.answer('settings', () => settings.values)
-  ipc.on('prefer', (preferences) => settings.change(preferences))
-  settings.on('change', announce)
+  settings.on('change', showMenu)
   if (process.platform === 'darwin') window.on('focus', showMenu).on('blur', showMenu)
-  window.on('closed', () => settings.off('change', announce))
+  window.on('closed', () => settings.off('change', showMenu))
   showMenu()
 }
 
-function guardClosing(window: BrowserWindow, model: ModelDocument, settings: SettingsFile): void {
+function guardClosing(window: BrowserWindow, session: Session<UtilityProcess>, settings: SettingsFile): void {
   let agreed = false
   window.on('close', (event) => {
     const { width, height } = window.getNormalBounds()
     settings.change({ window: { width, height, maximised: window.isMaximized() } })
-    if (!model.precious) return
+    if (!session.model.precious) return
     event.preventDefault()
-    void model.mayClose().then((answer) => (agreed = answer) && window.destroy())
+    void session.model.mayClose().then((answer) => (agreed = answer) && window.destroy())
   })
-  window.on('closed', () => model.dispose(agreed))
+  window.on('closed', () => session.dispose(agreed))
 }
 
 function showInTitle(window: BrowserWindow, { name, path, unsaved }: DocumentStatus): void {

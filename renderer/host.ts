@@ -1,4 +1,4 @@
-// The renderer's only way to the outside. Electron's preload implements it.
+// The renderer's only way to the outside. Electron's preload provides it, or else `browser/connect.ts`.
 import type { ModelReport } from '../engine/inspect/model'
 import type { Project } from '../engine/project/project'
 import type { RunEvent } from '../engine/results/events'
@@ -74,6 +74,7 @@ export interface Host {
   settings(): Promise<Settings>
   onSettings(listener: (settings: Settings) => void): void
   prefer(preferences: Preferences): void
+  clearRecent(): void
   onCommand(listener: (command: Command) => void): void
 }
 

@@ -1,16 +1,11 @@
-import 'dockview-vue/dist/styles/dockview.css'
-import 'uplot/dist/uPlot.min.css'
-import { createPinia } from 'pinia'
 import { createApp } from 'vue'
-import { host } from './host'
 import './shell/theme.css'
 import './shell/controls.css'
-import { useSettingsStore } from './shell/settings'
-import WorkbenchShell from './shell/WorkbenchShell.vue'
 
-// The theme and the layout are known before anything is drawn.
-void host.settings().then((settings) => {
-  const app = createApp(WorkbenchShell).use(createPinia())
-  useSettingsStore().values = settings
-  app.mount('#workbench')
-})
+/** Electron's preload has put the Host in place. In a browser, that must happen before the rest is loaded. */
+async function connect(): Promise<void> {
+  const { default: ConnectionNotice } = await import('./browser/ConnectionNotice.vue')
+  createApp(ConnectionNotice).mount('#connection')
+}
+
+void ('diapirHost' in globalThis ? Promise.resolve() : connect()).then(() => import('./start'))

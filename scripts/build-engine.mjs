@@ -1,4 +1,4 @@
-// Builds the WebAssembly kernels, the API's declarations and the `diapir` command into out/.
+// Builds the WebAssembly kernels, the API's declarations, the library and the `diapir` command into out/.
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
 import { build } from 'vite'
@@ -35,7 +35,14 @@ await build({
     outDir: 'out/cli',
     target: 'node20',
     rolldownOptions: {
-      input: ['engine/cli/diapir.ts', 'engine/cli/thread-entry.ts'],
+      // One build, so that the command and the library share one copy of the engine.
+      input: {
+        diapir: 'engine/cli/diapir.ts',
+        'thread-entry': 'engine/cli/thread-entry.ts',
+        library: 'engine/index.ts',
+        worker: 'engine/run/worker.ts',
+        'engine-process': 'serve/engine-process.ts',
+      },
       output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -5,10 +5,10 @@ import { join, resolve } from 'node:path'
 const EXECUTABLES = { darwin: 'Electron.app/Contents/MacOS/Electron', win32: 'electron.exe' }
 
 /** @returns {string | undefined} an absolute path */
-export function findElectron() {
+export function findElectron(override = process.env.ELECTRON_OVERRIDE_DIST_PATH) {
   const record = 'node_modules/electron/path.txt'
   const name = existsSync(record) ? readFileSync(record, 'utf8') : (EXECUTABLES[process.platform] ?? 'electron')
-  const path = resolve(join(process.env.ELECTRON_OVERRIDE_DIST_PATH || 'node_modules/electron/dist', name))
+  const path = resolve(join(override || 'node_modules/electron/dist', name))
   return existsSync(path) ? path : undefined
 }
 

@@ -1,63 +1,59 @@
-// `npm start [-- model.ts]`: installs and builds what is needed, then opens the workbench.
-import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+// `npm start [-- model.ts]`: installs and builds what is needed, then opens the workbench: in Electron, or else in a browser.
+import { spawn, spawnSync } from 'node:child_process'
+import { resolve } from 'node:path'
 import { findElectron, hasDisplay } from './electron.mjs'
 import { install } from './tools.mjs'
+import { bringUpToDate } from './up-to-date.mjs'
 
-const SOURCES = [
-  'engine',
-  'electron',
-  'renderer',
-  'resources',
-  'scripts',
-  'electron.vite.config.mts',
-  'package-lock.json',
-]
-const PRODUCTS = ['out/cli/diapir.js', 'out/main/index.js', 'out/preload/index.js', 'out/renderer/index.html']
+/** A firewall may swallow the request rather than refuse it. */
+const DOWNLOAD_SECONDS = 300
+/** A failure after this long is a crash, rather than an Electron that cannot run here. */
+const STARTING_SECONDS = 15
 
-/** The last change to a file, or to anything in a folder. */
-function changedAt(/** @type {string} */ path) {
-  const stats = statSync(path)
-  const inside = stats.isDirectory() ? readdirSync(path).map((name) => changedAt(join(path, name))) : []
-  return Math.max(stats.mtimeMs, ...inside)
-}
+const args = process.argv.slice(2)
+// npm moves to the project's folder; a script's path is relative to where the user was.
+const options = { stdio: 'inherit', cwd: process.env.INIT_CWD }
 
-function fail(/** @type {string} */ reason) {
-  console.error(`\nThe workbench cannot start: ${reason}`)
-  console.error('Models also run without it:\n  node out/cli/diapir.js run model.ts')
+/** @returns {string | undefined} why it could not, if it could not */
+function openInElectron() {
+  if (!hasDisplay) return 'There is no display'
+  const override = process.env.ELECTRON_OVERRIDE_DIST_PATH
+  if (!findElectron() && !override) {
+    console.error('Fetching Electron...')
+    spawnSync(process.execPath, ['node_modules/electron/install.js'], { timeout: 1000 * DOWNLOAD_SECONDS })
+  }
+  const electron = findElectron()
+  if (!electron && override) return `ELECTRON_OVERRIDE_DIST_PATH (${override}) holds no Electron`
+  if (!electron) return 'Electron could not be downloaded (`npx install-electron` says why)'
+
+  // Chromium refuses to start its sandbox as root.
+  const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+  const started = Date.now()
+  const { status, signal, error } = spawnSync(electron, [...switches, resolve('.'), ...args], {
+    ...options,
+    // Editors built on Electron set this in their terminals, and it would start plain Node.
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+  })
+  if (error) return `Electron cannot start (${error.message})`
+  if (status === 0 || signal === 'SIGINT' || signal === 'SIGTERM') return undefined
+  const ending = `Electron ended with ${signal ?? `exit code ${status}`}`
+  if (Date.now() - started < 1000 * STARTING_SECONDS) return `${ending} as it started`
+  console.error(`${ending}. Unsaved changes come back at the next start.`)
   process.exit(1)
 }
 
+function openInBrowser() {
+  const [model] = args.filter((argument) => !argument.startsWith('-'))
+  const words = ['serve', ...(hasDisplay ? ['--open'] : []), ...(model ? [model] : [])]
+  const server = spawn(process.execPath, [resolve('out/cli/diapir.js'), ...words], options)
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => server.kill(signal))
+  server.on('exit', (status) => process.exit(status ?? 1))
+}
+
 install()
-const lastEdit = Math.max(...SOURCES.map(changedAt))
-if (!PRODUCTS.every((product) => existsSync(product) && changedAt(product) > lastEdit)) {
-  console.error('Building...')
-  await import('./build.mjs')
-}
-
-const override = process.env.ELECTRON_OVERRIDE_DIST_PATH
-if (!findElectron() && !override) {
-  console.error('Fetching Electron...')
-  spawnSync(process.execPath, ['node_modules/electron/install.js'], { stdio: 'inherit' })
-}
-const electron = findElectron()
-if (!electron && override) fail(`ELECTRON_OVERRIDE_DIST_PATH is ${override}, which holds no Electron binary.`)
-if (!electron) {
-  fail('Electron could not be downloaded. Check the network, or set ELECTRON_OVERRIDE_DIST_PATH to an unpacked copy.')
-}
-if (!hasDisplay) fail('there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set).')
-
-// Chromium refuses to start its sandbox as root.
-const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : []
-const { status, signal, error } = spawnSync(electron, [...switches, resolve('.'), ...process.argv.slice(2)], {
-  stdio: 'inherit',
-  // npm moves to the project's folder; a script's path is relative to where the user was.
-  cwd: process.env.INIT_CWD,
-  // Editors built on Electron set this in their terminals, and it would start plain Node.
-  env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
-})
-if (error) fail(error.message)
-if (status !== 0 && signal !== 'SIGINT' && signal !== 'SIGTERM') {
-  fail(`Electron ended with ${signal ?? `exit code ${status}`}; its own messages are above.`)
+await bringUpToDate()
+const obstacle = openInElectron()
+if (obstacle) {
+  console.error(`${obstacle}, so the workbench opens in a browser instead.`)
+  openInBrowser()
 }

@@ -1,16 +1,20 @@
-// `npm test`: installs and builds, then runs the unit tests and the desktop tests.
+// `npm test`: installs and builds, then runs the unit tests, the desktop tests and the browser tests.
+import { findChromium } from './chromium.mjs'
 import { runPlaywright } from './playwright.mjs'
 import { runTool } from './tools.mjs'
 
-function skipDesktop(/** @type {string} */ reason) {
-  const required = process.env.DIAPIR_REQUIRE_DESKTOP === '1'
-  console.error(`\nSKIPPED the desktop tests: ${reason}`)
-  if (required) console.error('That is a failure, since DIAPIR_REQUIRE_DESKTOP is set.')
-  process.exit(required ? 1 : 0)
+function skip(/** @type {string} */ kind, /** @type {string} */ reason) {
+  console.error(`\nSKIPPED the ${kind} tests: ${reason}`)
+  if (process.env.DIAPIR_REQUIRE_DESKTOP !== '1') return
+  console.error('That is a failure, since DIAPIR_REQUIRE_DESKTOP is set.')
+  process.exit(1)
 }
 
 await import('./build.mjs')
 runTool('vitest', ['run'])
 
-const obstacle = runPlaywright([])
-if (obstacle) skipDesktop(obstacle)
+const obstacle = runPlaywright(['--project', 'desktop'])
+if (obstacle) skip('desktop', obstacle)
+
+if (findChromium()) runTool('playwright', ['test', '--project', 'browser'])
+else skip('browser', 'there is no Chromium on the PATH. Install it, or name one in DIAPIR_CHROMIUM.')

@@ -10,6 +10,11 @@ function addSetting(text: string, earlier: Record<string, string> = {}): Record<
   return { ...earlier, [name]: value }
 }
 
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a number from 0 to 65535.')
+  return Number(text)
+}
+
 const program = new Command('diapir').description('Geodynamic modelling on the command line.').version(version)
 program
   .command('run')
@@ -21,6 +26,13 @@ program
   .option('--resume', "go on from the model's checkpoint, if it has written one")
   .option('--no-figures', 'do not write each figure as a PNG file')
   .action(runCommand)
+program
+  .command('serve')
+  .description('Offer the workbench to a browser, on this machine or through an SSH tunnel.')
+  .argument('[model]', 'a script or a project to open')
+  .option('--port <number>', 'the port on 127.0.0.1; 0 takes any free one (default: 7340, if it is free)', parsePort)
+  .option('--open', 'start the default browser')
+  .action(async (model, options) => (await import('../../serve/command')).serveCommand(model, options))
 
 program.parseAsync().catch((error: Error) => {
   process.stderr.write(`error: ${error.message}\n`)

@@ -1,5 +1,5 @@
 // Plain data with typed arrays in it, as JSON beside one block of bytes.
-const ARRAYS = { float64: Float64Array, float32: Float32Array, int32: Int32Array }
+const ARRAYS = { float64: Float64Array, float32: Float32Array, int32: Int32Array, uint8: Uint8Array }
 const ALIGNMENT = 8
 
 type ArrayType = keyof typeof ARRAYS

@@ -18,6 +18,7 @@ const NEW_SCRIPT =
   "import { CartesianMesh } from 'diapir'\n\nconst mesh = new CartesianMesh({ elementRes: [32, 32] })\n"
 
 const ModelBuilder = defineAsyncComponent(() => import('../builder/ModelBuilder.vue'))
+const BrowserFrame = location.protocol === 'http:' && defineAsyncComponent(() => import('../browser/BrowserFrame.vue'))
 const shell = useShellStore()
 const model = useDocumentStore()
 const run = useRunStore()
@@ -55,6 +56,7 @@ watch(
 
 <template>
   <div class="shell">
+    <component :is="BrowserFrame" v-if="BrowserFrame" />
     <ToolBar />
     <DocumentNotice />
     <main>

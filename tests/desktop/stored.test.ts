@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { Recovery } from '../../electron/recovery'
-import { SettingsFile } from '../../electron/settings'
+import { Recovery } from '../../host/recovery'
+import { SettingsFile } from '../../host/settings'
 import { folderWith } from '../support/command-line'
 
 const fixture = (name) => readFileSync(`tests/fixtures/${name}`, 'utf8')

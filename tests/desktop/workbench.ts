@@ -3,19 +3,16 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test'
+import { WorkbenchPage } from '../support/page'
 
-export class Workbench {
-  /** Uncaught errors and console errors of the page. */
-  readonly complaints: string[] = []
-
+export class Workbench extends WorkbenchPage {
   private constructor(
     readonly app: ElectronApplication,
-    readonly page: Page,
+    page: Page,
     /** The working folder, which also stands in for the user's documents. */
     readonly folder: string,
   ) {
-    page.on('pageerror', (error) => this.complaints.push(error.message))
-    page.on('console', (message) => message.type() === 'error' && this.complaints.push(message.text()))
+    super(page)
   }
 
   static async launch(args: string[] = [], folder = temporaryFolder()) {
@@ -49,37 +46,6 @@ export class Workbench {
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 })
   }
 
-  panel(id: string) {
-    return this.page.locator(`[data-panel=${id}]`)
-  }
-  tab(id: string) {
-    return this.page.locator(`[data-tab=${id}]`)
-  }
-  get editor() {
-    return this.panel('editor')
-  }
-  get heading() {
-    return this.tab('editor')
-  }
-  get unsaved() {
-    return this.heading.getByLabel('Unsaved changes')
-  }
-  get footer() {
-    return this.page.locator('.shell > footer')
-  }
-  get log() {
-    return this.page.getByRole('log')
-  }
-  get status() {
-    return this.page.getByRole('status', { name: 'Run state' })
-  }
-  get figures() {
-    return this.page.locator('figure')
-  }
-  button(name: string) {
-    return this.page.getByRole('button', { name, exact: true })
-  }
-
   private scripts = 0
 
   /** Puts a script in the editor, as the picker of examples does. */
@@ -97,11 +63,6 @@ export class Workbench {
     await this.menu('Examples')
     await this.button(source.split(/\r?\n/)[0].slice('// '.length)).click()
     await this.tab('figures').click({ position: { x: 8, y: 8 } })
-  }
-
-  /** The script's text, as the main process has it. */
-  async source(): Promise<string> {
-    return this.page.evaluate(async () => (await window.diapirHost.currentDocument()).contents.source)
   }
 
   /** Chooses a painter from the menu, and waits until it is at work. */
@@ -135,19 +96,6 @@ export class Workbench {
     return () => this.page.evaluate(() => window.live.size)
   }
 
-  /** Chooses a row of the model's tree. */
-  async inspect(name: RegExp) {
-    await this.page.getByRole('treeitem', { name }).click()
-    await expect(this.panel('inspector').locator('canvas').first()).toBeVisible()
-    await this.painted()
-  }
-
-  /** Changes a text field, as a user does. */
-  async enter(label: string, text: string) {
-    await this.page.getByLabel(label, { exact: true }).fill(text)
-    await this.page.keyboard.press('Enter')
-  }
-
   async resize(width: number, height: number) {
     await this.app.evaluate(
       ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
@@ -158,28 +106,7 @@ export class Workbench {
 
   async run(source?: string, outcome = 'Finished') {
     if (source !== undefined) await this.load(source)
-    await this.button('Run').click()
-    if (outcome !== 'Running') await expect(this.status).not.toHaveText('Running')
-    expect(await this.status.textContent(), await this.log.innerText()).toBe(outcome)
-    if (outcome !== 'Running') await this.painted()
-  }
-
-  async painted() {
-    await this.page.evaluate(
-      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
-    )
-    await expect(this.page.locator('canvas[aria-busy=true]')).toHaveCount(0)
-  }
-
-  /** Types at the end of the script. */
-  async append(text: string) {
-    // Monaco reads typed text from a hidden field, which it brings up to date only as it draws.
-    await this.painted()
-    await this.editor.locator('.view-lines').click()
-    await this.painted()
-    await this.page.keyboard.press(process.platform === 'darwin' ? 'Meta+ArrowDown' : 'Control+End')
-    await this.painted()
-    await this.page.keyboard.insertText(text)
+    await this.pressRun(outcome)
   }
 
   async menu(label: string) {

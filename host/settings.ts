@@ -4,17 +4,11 @@ import { existsSync, renameSync } from 'node:fs'
 import { z } from 'zod'
 import { writeAtomically } from '../engine/io/atomic-write'
 import { readScript } from '../engine/io/script-file'
+import { preferenceSchemas } from '../link/messages'
 import type { Settings } from '../renderer/host'
 
 const VERSION = 1
 const MAX_RECENT = 10
-
-export const preferenceSchemas = {
-  theme: z.enum(['system', 'light', 'dark']),
-  autoRun: z.boolean(),
-  painter: z.enum(['auto', 'webgl', 'software']),
-  layout: z.string().max(100_000),
-}
 
 /** An entry that is wrong falls back alone. Unknown ones, which a later version wrote, are kept. */
 const fileSchema = z.looseObject({

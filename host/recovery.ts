@@ -24,7 +24,7 @@ export class Recovery {
   private pending?: Draft
   private timer?: NodeJS.Timeout
 
-  constructor(private readonly path: string) {}
+  constructor(readonly path: string) {}
 
   static fresh(folder: string): Recovery {
     return new Recovery(join(folder, `${randomUUID()}.json`))
@@ -50,14 +50,19 @@ export class Recovery {
   /** Soon, and not only once the typing pauses. */
   keep(draft: Draft): void {
     this.pending = draft
-    this.timer ??= setTimeout(() => {
-      this.timer = undefined
-      try {
-        writeAtomically(this.path, JSON.stringify({ version: VERSION, ...this.pending }))
-      } catch (error) {
-        console.error((error as Error).message)
-      }
-    }, DELAY_MILLISECONDS)
+    this.timer ??= setTimeout(() => this.flush(), DELAY_MILLISECONDS)
+  }
+
+  /** Writes what is waiting, now. */
+  flush(): void {
+    if (!this.timer) return
+    clearTimeout(this.timer)
+    this.timer = undefined
+    try {
+      writeAtomically(this.path, JSON.stringify({ version: VERSION, ...this.pending }))
+    } catch (error) {
+      console.error((error as Error).message)
+    }
   }
 
   clear(): void {

@@ -1,15 +1,19 @@
-import { join } from 'node:path'
-import { utilityProcess, type MessagePortMain, type UtilityProcess } from 'electron'
-import type { RunRequest } from '../engine/results/events'
+/** What Electron's utility process and Node's child process have in common. */
+export interface EngineProcess {
+  readonly pid?: number
+  once(event: 'exit' | 'spawn', listener: () => void): unknown
+}
 
-/** Gives each run a fresh utility process. Between runs, the next one waits with the engine loaded. */
-export class Supervisor {
-  private spare?: UtilityProcess
-  private running?: UtilityProcess
+/** Gives each run a fresh process. Between runs, the next one waits with the engine loaded. */
+export class Supervisor<Child extends EngineProcess> {
+  private spare?: Child
+  private running?: Child
   private disposed = false
 
-  /** The run's events go straight to `port`. `onCrash` is called only if the process ends by itself. */
-  start(request: RunRequest, port: MessagePortMain, onCrash: () => void): void {
+  constructor(private readonly launch: () => Child) {}
+
+  /** The process for the next run. `onCrash` is called only if it ends by itself. */
+  start(onCrash: () => void): Child {
     kill(this.running)
     const child = (this.running = this.spare ?? this.fork())
     this.spare = undefined
@@ -18,7 +22,7 @@ export class Supervisor {
       this.running = undefined
       onCrash()
     })
-    child.postMessage(request, [port])
+    return child
   }
 
   /** Also readies the next run's process. */
@@ -34,8 +38,8 @@ export class Supervisor {
     kill(this.spare)
   }
 
-  private fork(): UtilityProcess {
-    const child = utilityProcess.fork(join(__dirname, 'utility.js'), [], { serviceName: 'Diapir engine' })
+  private fork(): Child {
+    const child = this.launch()
     child.once('exit', () => {
       if (child === this.spare) this.spare = undefined
     })
@@ -44,7 +48,7 @@ export class Supervisor {
 }
 
 /** Outright, since a script may catch the polite signal of `child.kill()`. */
-function kill(child?: UtilityProcess): void {
+function kill(child?: EngineProcess): void {
   // A process that is still starting has no id yet.
   if (child?.pid === undefined) return void child?.once('spawn', () => kill(child))
   try {

@@ -1,6 +1,5 @@
 import { statSync, unwatchFile, watchFile } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { app } from 'electron'
 import { writeAtomically } from '../engine/io/atomic-write'
 import { mergeInputs, projectOf, readModel, unpackInputs } from '../engine/project/model-file'
 import { isProjectPath, PROJECT_EXTENSION, type Project } from '../engine/project/project'
@@ -17,6 +16,7 @@ const NOT_OPENED = 'The model could not be opened.'
 export interface DocumentLinks {
   dialogs: Dialogs
   recovery: Recovery
+  documentsFolder(): string
   report(update: DocumentUpdate): void
   /** Nothing, where the page is gone. */
   collectWork(): Promise<Work | undefined>
@@ -33,7 +33,7 @@ function stampOf(path: string): string {
   }
 }
 
-/** The open model and its file. It lives in the main process, so that it survives a crash or reload of the page. */
+/** The open model and its file. It lives in the host, so that it survives a crash or reload of the page. */
 export class ModelDocument {
   /** Empty until a model is loaded. */
   private name = ''
@@ -62,7 +62,7 @@ export class ModelDocument {
 
   /** Where its files go. */
   get folder(): string {
-    return this.path ? dirname(this.path) : join(app.getPath('documents'), 'Diapir')
+    return this.path ? dirname(this.path) : join(this.links.documentsFolder(), 'Diapir')
   }
 
   current(): DocumentUpdate | undefined {
@@ -168,6 +168,7 @@ export class ModelDocument {
   /** @param discarded false where the window went with no question asked, so that the next start recovers its text */
   dispose(discarded: boolean): void {
     if (discarded) this.links.recovery.clear()
+    else this.links.recovery.flush()
     this.attach(undefined)
     this.inputs?.unpacked?.remove()
   }
@@ -250,7 +251,7 @@ export class ModelDocument {
       if ((await dialogs.ask(message, 'Saving replaces its changes. Save As keeps both.', 'Overwrite')) !== 'Overwrite')
         return false
     }
-    const present = this.path ?? join(app.getPath('documents'), this.name)
+    const present = this.path ?? join(this.links.documentsFolder(), this.name)
     const suggestion = asProject ? present.replace(/\.\w+$/, '') + PROJECT_EXTENSION : present
     const target = path ?? (await dialogs.whereToSave(suggestion, 'diapir', 'ts'))
     if (!target) return false

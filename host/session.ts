@@ -1,0 +1,132 @@
+// All that lies behind one page: its model, its runs, its exports and the settings. Electron and the server share it.
+import { vtuOf } from '../engine/project/export-vtu'
+import type { RunRequest } from '../engine/results/events'
+import type { Notices, Requests } from '../link/messages'
+import type { DocumentStatus, Work } from '../renderer/host'
+import { Dialogs, type Prompter } from './dialogs'
+import { ModelDocument } from './document'
+import { Exporter } from './exporter'
+import type { Draft, Recovery } from './recovery'
+import type { SettingsFile } from './settings'
+import { Supervisor, type EngineProcess } from './supervisor'
+
+/** Listeners hear only what `admit` lets through. */
+export interface HostEnd {
+  on<Channel extends keyof Requests>(channel: Channel, listener: (message: Requests[Channel]) => void): void
+  answer<Channel extends keyof Requests>(channel: Channel, reply: (message: Requests[Channel]) => unknown): void
+  /** The next message on a channel: 'gone' where the page goes first, and 'refused' where it has the wrong shape. */
+  next<Channel extends keyof Requests>(channel: Channel): Promise<Requests[Channel] | 'gone' | 'refused'>
+  send<Channel extends keyof Notices>(channel: Channel, message: Notices[Channel]): void
+}
+
+export interface SessionOptions<Child> {
+  link: HostEnd
+  prompter: Prompter
+  settings: SettingsFile
+  recovery: Recovery
+  /** A path to open, or work to recover. With neither, the page starts at the gallery. */
+  first?: string | Draft
+  documentsFolder(): string
+  /** Starts a process that waits for one run. */
+  launch(): Child
+  onStatus?(status: DocumentStatus): void
+}
+
+export class Session<Child extends EngineProcess> {
+  readonly model: ModelDocument
+  private readonly link: HostEnd
+  private readonly settings: SettingsFile
+  private readonly dialogs: Dialogs
+  private readonly supervisor: Supervisor<Child>
+
+  constructor({ link, prompter, settings, recovery, first, documentsFolder, launch, onStatus }: SessionOptions<Child>) {
+    this.link = link
+    this.settings = settings
+    this.dialogs = new Dialogs(prompter)
+    this.supervisor = new Supervisor(launch)
+    this.model = new ModelDocument({
+      dialogs: this.dialogs,
+      recovery,
+      documentsFolder,
+      report(update) {
+        onStatus?.(update)
+        link.send('document', update)
+      },
+      collectWork: () => this.collectWork(),
+      noteRecent: (path) => settings.noteRecent(path),
+    })
+    this.serveFiles(first)
+    this.serveExports()
+    this.serveSettings()
+    link.on('stop', () => this.stopRun())
+  }
+
+  /** @param connect hands the request to the process, and joins its events to the page */
+  startRun(run: number, connect: (child: Child, request: RunRequest) => void): void {
+    const crashed = (): void => this.link.send('crashed', run)
+    try {
+      const request = this.model.startRun()
+      connect(this.supervisor.start(crashed), request)
+    } catch (error) {
+      this.dialogs.tell('error', 'The run could not start.', (error as Error).message)
+      crashed()
+    }
+  }
+
+  stopRun(): void {
+    this.supervisor.stop()
+    this.model.endRun()
+  }
+
+  /** @param discarded whether the user agreed to lose what is unsaved */
+  dispose(discarded: boolean): void {
+    this.settings.off('change', this.announceSettings)
+    this.supervisor.dispose()
+    this.model.dispose(discarded)
+  }
+
+  private serveFiles(first: string | Draft | undefined): void {
+    const { link, model, settings } = this
+    const opening = typeof first === 'string' ? model.open(first) : first && model.recover(first)
+    link.answer('currentDocument', async () => {
+      await opening
+      return model.current()
+    })
+    link.on('edit', (source) => model.edit(source))
+    link.on('setParameters', (values) => model.setParameters(values))
+    link.on('startFrom', ({ name, source, draft }) => void model.startFrom(name, source, draft))
+    link.on('open', (path) => {
+      if (path === null || settings.values.recent.includes(path)) void model.open(path ?? undefined)
+    })
+    link.on('save', () => void model.save())
+    link.on('saveAs', () => void model.save(true))
+    link.on('revert', () => void model.revert())
+    link.on('dismissNotice', () => model.dismissNotice())
+  }
+
+  private serveExports(): void {
+    const { link } = this
+    const exporter = new Exporter(this.dialogs, () => this.model.folder)
+    link.answer('exportFile', ({ name, contents }) => exporter.file(name, () => contents))
+    link.answer('exportVtu', ({ name, model, id }) => exporter.file(name, () => vtuOf(model, id)))
+    link.answer('exportFolder', (name) => exporter.folder(name))
+    link.answer('exportIntoFolder', ({ name, contents }) => exporter.intoFolder(name, contents))
+  }
+
+  private serveSettings(): void {
+    const { link, settings } = this
+    link.answer('settings', () => settings.values)
+    link.on('prefer', (preferences) => settings.change(preferences))
+    link.on('clearRecent', () => settings.change({ recent: [] }))
+    settings.on('change', this.announceSettings)
+  }
+
+  private readonly announceSettings = (): void => this.link.send('settings', this.settings.values)
+
+  private async collectWork(): Promise<Work | undefined> {
+    this.link.send('collectWork', null)
+    const work = await this.link.next('work')
+    if (work !== 'refused') return work === 'gone' ? undefined : work
+    throw new Error("The window's results are not in a form that can be stored. Save the script as a .ts file.")
+  }
+}
