@@ -19,11 +19,14 @@ export function readScript(path: string): string {
 }
 
 /** @param name what to call the file in an error */
-export function decodeText(bytes: Buffer, name: string): string {
+export function decodeText(
+  bytes: Buffer,
+  name: string,
+  remedy = 'Choose a TypeScript model, such as model.ts.',
+): string {
   // Old editors end lines with CR alone, and DOS tools end files with Ctrl-Z.
   const text = decode(bytes).replace(/\r(?!\n)/g, '\n')
-  if (text.includes('\0'))
-    throw new ModelError(`${name} is not a text file. Choose a TypeScript model, such as model.ts.`)
+  if (text.includes('\0')) throw new ModelError(`${name} is not a text file. ${remedy}`)
   return text.endsWith('\x1a') ? text.slice(0, -1) : text
 }
 

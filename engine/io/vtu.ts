@@ -26,21 +26,31 @@ const VERTEX = 1
  * A relative path lands in the run's output folder.
  */
 export function writeVtu(path: string, where: CartesianMesh | Swarm, fields: Record<string, FnLike>): void {
-  if (!(where instanceof Swarm))
-    checkInstance('The second argument of writeVtu', where, CartesianMesh, 'a CartesianMesh or a Swarm')
-  if (!isPlainObject(fields)) throw wrongValue('The fields of writeVtu', 'an object, such as { temperature }', fields)
-  const functions = Object.entries(fields).map(([name, value]): [string, Fn] => [
-    name,
-    toFn(value, `The field '${name}'`),
-  ])
-  if (!(where instanceof Swarm)) return writeOutput(path, meshVtu(where.grid, functions))
-  const { grid } = where.mesh
-  const columns = functions.map(([name, fn]) => ({
+  writeOutput(path, vtuMaker('writeVtu', where, fields)())
+}
+
+/** @internal Checks the arguments now, and returns what makes the file from the values of any later moment. */
+export function vtuMaker(owner: string, where: CartesianMesh | Swarm, fields: Record<string, FnLike>): () => Buffer {
+  const { grid } = checkInstance(
+    `The second argument of ${owner}`,
+    where instanceof Swarm ? where.mesh : where,
+    CartesianMesh,
+    'a CartesianMesh or a Swarm',
+  )
+  if (!isPlainObject(fields)) throw wrongValue(`The fields of ${owner}`, 'an object, such as { temperature }', fields)
+  const functions = Object.entries(fields).map(([name, value]): [string, Fn] => {
+    if (name.trim() === '') throw wrongValue("A field's name", 'some text', name)
+    const fn = toFn(value, `The field '${name}'`)
+    componentsOn(fn, grid)
+    return [name, fn]
+  })
+  if (!(where instanceof Swarm)) return () => meshVtu(grid, functions)
+  const columnOf = ([name, fn]: [string, Fn]): Column => ({
     name,
     components: componentsOn(fn, grid),
     values: fn.evaluateAt(where),
-  }))
-  writeOutput(path, particleVtu(where.coords, grid.dim, columns))
+  })
+  return () => particleVtu(where.coords, grid.dim, functions.map(columnOf))
 }
 
 /** @internal */

@@ -53,6 +53,16 @@ test('an unsaved script writes into the documents folder', async ({ workbench })
   )
 })
 
+test('a script saves and loads HDF5', async ({ workbench }) => {
+  await workbench.run(`import { CartesianMesh, fn } from 'diapir'
+    const [coarse, fine] = [2, 5].map((res) => new CartesianMesh({ elementRes: [res, res] }).addVariable(1))
+    coarse.set(fn.expr\`x + 10 * y\`)
+    coarse.save('field.h5')
+    fine.load('field.h5', { interpolate: true })
+    console.log('Loaded', fine.evaluate([0.5, 0.25])[0].toFixed(9))`)
+  await expect(workbench.log).toContainText('Loaded 3.000000000')
+})
+
 test('Save, Save As and Open', async ({ workbench }) => {
   const [first, second] = ['first.ts', 'second.ts'].map((name) => join(workbench.folder, name))
   await workbench.load('// η\n')

@@ -158,6 +158,28 @@ describe.runIf(hasPython)("Underworld's files", () => {
   })
 })
 
+const samples = process.env.DIAPIR_UNDERWORLD_FILES
+test.runIf(samples)('files that Underworld itself wrote', () => {
+  const at = (name) => join(samples, `${name}.h5`)
+  const mesh = CartesianMesh.fromFile(at('mesh'))
+  const cases = [
+    ['temperature', mesh.addVariable(1), fn.expr`x + 10 * y`],
+    ['velocity', box(2, 5).addVariable(2), fn.expr`[y, -x]`, { interpolate: true }],
+    ['pressure', mesh.subMesh.addVariable(1), fn.expr`x * y`],
+    ['field-q2-3d', CartesianMesh.fromFile(at('mesh-q2-3d')).addVariable(1), fn.expr`x^2 + y * z`],
+  ]
+  for (const [name, variable, exact, options] of cases) {
+    variable.load(at(name), options)
+    expectHolds(variable, exact)
+  }
+  const swarm = new Swarm(mesh)
+  swarm.load(at('swarm'))
+  const material = swarm.addVariable('int', 1)
+  material.load(at('material'))
+  expect(swarm.particleCount).toBe(72)
+  expect([...material.data]).toEqual([...fn.expr`y > 0.5`.evaluateAt(swarm)])
+})
+
 describe.runIf(hasPython)('what we write', () => {
   test("has Underworld's layout in h5py, and links that survive a move", () => {
     const at = scratch()

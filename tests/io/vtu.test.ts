@@ -1,12 +1,12 @@
-import { writeFileSync } from 'node:fs'
+import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fn, Swarm, writeVtu } from 'diapir'
+import { fn, Swarm, VtuSeries, writeVtu } from 'diapir'
 import { describe, expect, test } from 'vitest'
 import { vtuOf } from '../../engine/project/export-vtu'
-import { folderWith } from '../support/command-line'
+import { diapir, folderWith } from '../support/command-line'
 import { box, EVERY_ELEMENT, expectClose, flowOn } from '../support/models'
 import { resultsOf } from '../support/projects'
-import { hasPython, readVtu } from '../support/python'
+import { hasPython, python, readVtu } from '../support/python'
 
 function readBack(mesh, fields) {
   const path = join(folderWith(), 'fields.vtu')
@@ -90,6 +90,100 @@ describe.runIf(hasPython)('as VTK reads it', () => {
       file.cells.map(({ nodes: [first] }) => file.points[first][0] + 10 * file.points[first][1] + 5.5),
     )
     expect(file.pointData[name][0]).toEqual(dim === 2 ? [1, 2, 0, 12, 0, 0] : [1, 2, 3, 12, 23, 13])
+  })
+
+  test.each(EVERY_ELEMENT)(
+    'the cells of a stretched and sheared $elementType mesh in $dim dimensions have their volumes',
+    ({ elementType, dim }) => {
+      const mesh = box(dim, 2, { elementType })
+      mesh.deform(([x, y, ...z]) => [Math.max(x, 3 * x - 1) + y, 3 * y, ...z.map((z) => 5 * z - x)])
+      const path = join(folderWith(), 'cells.vtu')
+      writeVtu(path, mesh, {})
+      expectClose(
+        python('cell-volumes', path),
+        Array.from({ length: 2 ** dim }, (_, cell) => (cell % 2 ? 1.5 : 0.5) * 1.5 * (dim === 3 ? 2.5 : 1)),
+      )
+    },
+  )
+
+  test('meshio reads the same of every kind of cell, with any name', () => {
+    const folder = folderWith()
+    const name = 'été <"&\'> 温度 🌋'
+    const swarm = new Swarm(box(3, 1))
+    swarm.populate({ particlesPerCell: 5 })
+    const homes = [
+      swarm,
+      ...[2, 3].flatMap((dim) => ['Q1/dQ0', 'Q2/dQ1'].map((elementType) => box(dim, 2, { elementType }))),
+    ]
+    const paths = homes.map((home, index) => {
+      const pressure = (home.mesh ?? home).subMesh.addVariable(1)
+      pressure.set(fn.expr`x + y`)
+      writeVtu(join(folder, `${index}.vtu`), home, { [name]: fn.coord(), 'bell\x07': fn.expr`exp(x)`, pressure })
+      return join(folder, `${index}.vtu`)
+    })
+    const files = python('read-meshio', ...paths)
+    expect(files.map(({ type }) => type)).toEqual(['vertex', 'quad', 'quad9', 'hexahedron', 'hexahedron27'])
+    const flat = (data) => Object.fromEntries(Object.entries(data).map(([key, tuples]) => [key, tuples.flat()]))
+    for (const [index, file] of files.entries()) {
+      const { points, cells, pointData, cellData } = readVtu(paths[index])
+      expect(file).toMatchObject({
+        points,
+        cells: cells.map(({ nodes }) => nodes),
+        pointData: flat(pointData),
+        cellData: flat(cellData),
+      })
+      expect(file.pointData[name]).toEqual(points.flat())
+    }
+  })
+
+  test('a swarm that has no particles left', () => {
+    const swarm = new Swarm(box(2, 1))
+    expect(readBack(swarm, { material: swarm.addVariable('int', 1) })).toMatchObject({ points: [], cells: [] })
+  })
+
+  test('a time series, on a mesh that moves', () => {
+    const folder = folderWith()
+    const mesh = box(2, 1)
+    const level = fn.constant(0)
+    const series = new VtuSeries(join(folder, 'a & "b".pvd'), mesh, { level })
+    for (const time of [0, 1 / 3, 1e21, 1e21]) {
+      series.write(time)
+      level.value++
+      mesh.deform(([x, y]) => [x, 2 * y])
+    }
+    expect(() => series.write(5)).toThrow(/reached the time 1e\+21, and cannot go back to 5/)
+    const steps = python('read-pvd', join(folder, 'a & "b".pvd'))
+    expect(steps.map(({ time }) => time)).toEqual([0, 1 / 3, 1e21])
+    const files = steps.map(({ file }) => readVtu(join(folder, file)))
+    expect(files.map(({ points, pointData }) => [points[3][1], pointData.level[0][0]])).toEqual([
+      [1, 0],
+      [2, 1],
+      [8, 3],
+    ])
+    expect(readdirSync(folder)).toHaveLength(4)
+  })
+
+  test('a time series goes on after a restart, and begins anew without one', () => {
+    const folder = folderWith({
+      'model.ts': `import { CartesianMesh, Checkpoint, fn, param, VtuSeries } from 'diapir'
+        const end = param('end', 3)
+        const checkpoint = new Checkpoint('a.checkpoint')
+        const level = fn.constant(0)
+        const series = new VtuSeries('flow.pvd', new CartesianMesh(), { level })
+        for (let { time } = checkpoint.restore({ time: 0 }); time < end; ) {
+          level.value = ++time
+          series.write(time)
+          if (time === 2) checkpoint.save({ time })
+        }`,
+    })
+    const stepsAfter = (...args) => {
+      expect(diapir(['run', 'model.ts', ...args], folder).status).toBe(0)
+      const steps = python('read-pvd', join(folder, 'flow.pvd'))
+      return steps.map(({ time, file }) => `${time}: ${readVtu(join(folder, file)).pointData.level[0]}`)
+    }
+    expect(stepsAfter()).toEqual(['1: 1', '2: 2', '3: 3'])
+    expect(stepsAfter('--resume', '--set', 'end=4')).toEqual(['1: 1', '2: 2', '3: 3', '4: 4'])
+    expect(stepsAfter('--set', 'end=1')).toEqual(['1: 1'])
   })
 
   test('arrays of several compressed blocks', () => {

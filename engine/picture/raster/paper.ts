@@ -11,9 +11,8 @@ export class Paper implements Bitmap {
     readonly height: number,
     colour: string,
   ) {
-    this.data = new Uint8ClampedArray(4 * width * height).fill(255)
-    const rgb = rgbOf(colour)
-    for (let pixel = 0; pixel < width * height; pixel++) this.data.set(rgb, 4 * pixel)
+    const [pixel] = new Uint32Array(Uint8ClampedArray.of(...rgbOf(colour), 255).buffer)
+    this.data = new Uint8ClampedArray(new Uint32Array(width * height).fill(pixel).buffer)
   }
 
   paste({ width, height, data }: Bitmap, left: number, top: number): void {
