@@ -74,7 +74,7 @@ export const BENCHMARKS = [
 /** Runs the built command, and compares what the example prints with the published values. */
 export function runBenchmark({ example, quantities }, parameters) {
   const settings = Object.entries(parameters).flatMap(([name, value]) => ['--set', `${name}=${value}`])
-  const args = ['out/cli/diapir.js', 'run', `resources/examples/${example}`, ...settings]
+  const args = ['out/cli/diapir.js', 'run', `resources/examples/${example}`, '--no-figures', ...settings]
   const started = performance.now()
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' })
   if (status !== 0) throw new Error(`${example} failed:\n${stderr}`)
