@@ -12,6 +12,7 @@ function skip(/** @type {string} */ kind, /** @type {string} */ reason) {
 
 await import('./build.mjs')
 runTool('vitest', ['run'])
+if (!process.env.DIAPIR_TEST_SLURM) skip('Slurm', 'they need a Slurm of their own, which `.ci/slurm npm test` starts.')
 
 const obstacle = runPlaywright(['--project', 'desktop'])
 if (obstacle) skip('desktop', obstacle)

@@ -106,7 +106,7 @@ export class Checkpoint {
 
     this.ownsFile = options.resume
     const source = options.resume && existsSync(path) ? path : options.startFrom && useInput(options.startFrom)
-    const { values, history } = source ? load(source, model, names) : { values: initial, history: this.begin() }
+    const { values, history } = source ? load(source, path, model, names) : { values: initial, history: this.begin() }
     this.wasResumed = Boolean(source)
     this.loop = { model, history, names, latecomers: new Latecomers() }
     return values as Values
@@ -124,7 +124,7 @@ export class Checkpoint {
 
   private begin(): History {
     const report = this.options.resume ? `There is no ${this.path} yet, so the run starts at its beginning.` : undefined
-    return run.followHistory(report) as History
+    return run.followHistory(this.path, report) as History
   }
 
   private endStep(method: string, values: object, pauseSeconds: number): void {
@@ -147,7 +147,7 @@ export class Checkpoint {
     const [parameters, parts, history] = [declaredValues(), loop.model.save(), loop.history.save()]
     writeCheckpoint(path, { values: { ...values }, parameters, parts, history })
     this.savedAt = performance.now()
-    if (stop) run.report(`Saved ${path}${glanceAt(values)}.`)
+    if (stop) run.report(path, `Saved ${path}${glanceAt(values)}.`)
     else if (!this.announced) writtenFiles.emit(path)
     this.announced = true
     stop?.()
@@ -155,7 +155,8 @@ export class Checkpoint {
 }
 refuseUnknownWrites(Checkpoint)
 
-function load(path: string, model: ModelState, names: string): { values: object; history: History } {
+/** @param own where this run's checkpoints go */
+function load(path: string, own: string, model: ModelState, names: string): { values: object; history: History } {
   const { values, parameters, parts, history: earlier } = readCheckpoint(path)
   const otherNames =
     namesOf(values) === names ? undefined : `it holds ${namesOf(values)}, but restore() asks for ${names}`
@@ -167,7 +168,7 @@ function load(path: string, model: ModelState, names: string): { values: object;
         'Resume with the script and parameters that wrote it, or remove it to start anew.',
     )
   }
-  const history = run.followHistory(`Resumed from ${path}${glanceAt(values)}.`, earlier)
+  const history = run.followHistory(own, `Resumed from ${path}${glanceAt(values)}.`, earlier)
   if (!history) throw damaged(path, 'its record of the earlier run cannot be read')
   model.load(parts)
   if (changes) warnings.emit(`Since the checkpoint was saved, ${changes}. The run goes on with the new values.`)
@@ -189,5 +190,5 @@ function setAside(path: string): void {
   } catch (error) {
     throw fileError('write', `${path}.old`, error)
   }
-  run.report(`This run did not resume, so the checkpoint of the one before is now ${path}.old.`)
+  run.report(path, `This run did not resume, so the checkpoint of the one before is now ${path}.old.`)
 }

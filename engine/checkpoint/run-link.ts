@@ -9,8 +9,8 @@ export interface RunLink {
   /** Whether `--resume` was given. */
   readonly resume: boolean
   /** Follows the run from now on. `earlier` is what was saved before, and is reported again; false where it is unsound. */
-  followHistory(report?: string, earlier?: unknown): History | false
-  report(text: string): void
+  followHistory(path: string, report?: string, earlier?: unknown): History | false
+  report(path: string, text: string): void
   /** The function that ends the run, once a signal has asked for that. */
   stopRequest(): (() => void) | undefined
 }

@@ -1,14 +1,9 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError } from 'commander'
 import { version } from '../../package.json'
+import { addSetting } from './arguments'
 import { runCommand } from './run-command'
-
-function addSetting(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, name, value] = /^\s*([^=]*[^=\s])\s*=\s*(.*)$/s.exec(text) ?? []
-  if (!name) throw new InvalidArgumentError('Write name=value, as in --set Ra=1e5.')
-  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is set twice.`)
-  return { ...earlier, [name]: value }
-}
+import { sweepCommand } from './sweep/command'
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a number from 0 to 65535.')
@@ -26,6 +21,7 @@ program
   .option('--resume', "go on from the model's checkpoint, if it has written one")
   .option('--no-figures', 'do not write each figure as a PNG file')
   .action(runCommand)
+program.addCommand(sweepCommand())
 program
   .command('serve')
   .description('Offer the workbench to a browser, on this machine or through an SSH tunnel.')

@@ -86,6 +86,8 @@ export interface InputEvent {
 /** The script keeps a checkpoint. Where it resumes, the frames and recorded values of the run before follow. */
 export interface CheckpointEvent {
   type: 'checkpoint'
+  /** Absolute. The file need not exist yet. */
+  path: string
   report?: string
   /** What the run before had printed. */
   earlier?: Line[]

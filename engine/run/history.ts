@@ -21,12 +21,12 @@ export class Histories {
     if (FOLLOWED.has(event.type)) for (const results of this.all) results.add(event)
   }
 
-  follow(report?: string, earlier?: unknown): History | false {
+  follow(path: string, report?: string, earlier?: unknown): History | false {
     const { data, error } = resultsSchema.pick({ lines: true, reels: true, plots: true }).optional().safeParse(earlier)
     if (error) return false
     const results = new Results('', FRAME_BYTES[this.kept ? 'kept' : 'unkept'])
     this.all.push(results)
-    this.emit({ type: 'checkpoint', report, earlier: data?.lines })
+    this.emit({ type: 'checkpoint', path, report, earlier: data?.lines })
     for (const { frames } of data?.reels.flat() ?? []) this.emit({ type: 'figures', frames })
     for (const { name: plot, curves, ...options } of data?.plots ?? []) {
       for (const { name: series, times, values } of curves) {

@@ -62,8 +62,8 @@ export async function runScript(
   }
   linkCheckpoints({
     resume: request.resume ?? false,
-    followHistory: (text, earlier) => histories.follow(text, earlier),
-    report: (text) => report({ type: 'checkpoint', report: text }),
+    followHistory: (...details) => histories.follow(...details),
+    report: (path, text) => report({ type: 'checkpoint', path, report: text }),
     stopRequest: () => (mustStop() ? stop : undefined),
   })
 

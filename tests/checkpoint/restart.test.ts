@@ -166,3 +166,29 @@ test('saveIfDue waits for its time, and --resume says when it has no effect', ()
   expect(['0', '1000000'].map((name) => existsSync(join(folder, name)))).toEqual([true, false])
   expect(diapir(['run', 'plain.ts', '--resume'], folder).stderr).toMatch(/warning: --resume had no effect/)
 })
+
+test('a time series goes on from the checkpoint, over the steps that were lost after it', () => {
+  const folder = folderWith({
+    'model.ts': `import * as d from 'diapir'
+      const checkpoint = new d.Checkpoint('c')
+      const mesh = new d.CartesianMesh()
+      const phi = mesh.addVariable(1)
+      const series = new d.VtuSeries('flow.pvd', mesh, { phi })
+      let { step } = checkpoint.restore({ step: 0 })
+      while (step < 5) {
+        phi.set(phi.add(1))
+        series.write(++step)
+        if (step === d.param('crash', 0)) process.exit(1)
+        if (step === 2) checkpoint.save({ step })
+      }`,
+  })
+  run(folder, '--out', 'whole')
+  expect(run(folder, '--out', 'parts', '--set', 'crash=4').status).toBe(1)
+  expect(run(folder, '--out', 'parts', '--resume').stderr).not.toContain('flow-0001')
+  const files = (out) =>
+    readdirSync(join(folder, out))
+      .filter((name) => name.startsWith('flow'))
+      .map((name) => [name, readFileSync(join(folder, out, name), 'latin1')])
+  expect(files('parts')).toEqual(files('whole'))
+  expect(files('parts')).toHaveLength(6)
+})

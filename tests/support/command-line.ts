@@ -17,9 +17,10 @@ export function folderWith(files = {}) {
 }
 
 /** Runs the built command. */
-export function diapir(args, cwd = folderWith()) {
+export function diapir(args, cwd = folderWith(), env = {}) {
   return spawnSync(process.execPath, [resolve(bin.diapir), ...args], {
     cwd,
+    env: { ...process.env, ...env },
     encoding: 'utf8',
     maxBuffer: 1e8,
     timeout: 100_000,

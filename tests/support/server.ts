@@ -8,7 +8,15 @@ export async function serve(folder: string, args: string[] = [], { command = 'ou
   const home = join(folder, 'home')
   const child = spawn(process.execPath, [resolve(command), ...words], {
     cwd: command.endsWith('diapir.js') ? folder : undefined,
-    env: { ...process.env, FORCE_COLOR: undefined, HOME: home, XDG_CONFIG_HOME: home, APPDATA: home, INIT_CWD: folder, ...env },
+    env: {
+      ...process.env,
+      FORCE_COLOR: undefined,
+      HOME: home,
+      XDG_CONFIG_HOME: home,
+      APPDATA: home,
+      INIT_CWD: folder,
+      ...env,
+    },
   })
   const said = { stdout: '', stderr: '' }
   child.stderr.on('data', (text) => (said.stderr += text))
