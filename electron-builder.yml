@@ -1,21 +1,43 @@
 appId: org.diapir.workbench
 productName: Diapir
+copyright: Copyright (c) 2026 The Diapir authors
+artifactName: diapir-workbench-${version}-${os}-${arch}.${ext}
 icon: resources/icons/icon.png
 directories:
   output: dist
   buildResources: resources/icons
 # Everything is bundled, so the package holds no node_modules.
 files:
+  - LICENSE
   - out/main/**
   - out/preload/**
   - out/renderer/**
+  - out/hdf5/licences.md
 npmRebuild: false
 publish: null
+fileAssociations:
+  - ext: diapir
+    name: Diapir project
+    description: Diapir project
+    mimeType: application/x-diapir
+    role: Editor
 linux:
-  target: tar.gz
+  target: [AppImage, deb, tar.gz]
+  # `diapir` is the command line's name.
+  executableName: diapir-workbench
   category: Science
+  maintainer: The Diapir authors
+deb:
+  packageName: diapir-workbench
+  packageCategory: science
+  depends: [libgtk-3-0, libnss3, libgbm1, libasound2, libxss1, libxtst6, xdg-utils]
 mac:
   target: dmg
   category: public.app-category.education
 win:
   target: nsis
+nsis:
+  oneClick: false
+  # Windows associates files only for an installation for all users.
+  perMachine: true
+  allowToChangeInstallationDirectory: true

@@ -2,6 +2,9 @@ import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
+/** Of the libraries in a bundle. */
+const license = { fileName: 'licences.md' }
+
 // The targets are those of Electron 25, the oldest that the app runs on.
 export default defineConfig({
   main: {
@@ -9,6 +12,7 @@ export default defineConfig({
       target: 'node18.15',
       // The engine's error messages name classes.
       minify: false,
+      license,
       rolldownOptions: {
         input: {
           index: resolve('electron/main.ts'),
@@ -30,6 +34,7 @@ export default defineConfig({
       outDir: resolve('out/renderer'),
       minify: true,
       cssMinify: true,
+      license,
       // Monaco and the TypeScript compiler are large, and are read from the local disk.
       chunkSizeWarningLimit: 10_000,
       rolldownOptions: { input: resolve('renderer/index.html') },

@@ -10,6 +10,7 @@ export default defineConfig({
       testDir: 'tests/serve',
       use: { viewport: { width: 1440, height: 900 }, launchOptions: { executablePath: findChromium() } },
     },
+    { name: 'packages', testDir: 'tests/packages', timeout: 600_000 },
   ],
   // Windows on one display would take each other's focus.
   workers: 1,

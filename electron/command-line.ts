@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 
 /**
  * The absolute path of the script named on the app's command line, if any.
@@ -17,5 +18,7 @@ export function scriptArgument(argv: readonly string[], namesApp: boolean): stri
     else if (!argument.startsWith('-')) operands.push(argument)
   }
   const script = operands[namesApp ? 1 : 0]
+  // File managers on Linux may pass a URL.
+  if (script?.startsWith('file:///')) return fileURLToPath(script)
   return script ? resolve(script) : undefined
 }

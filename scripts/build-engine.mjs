@@ -33,6 +33,7 @@ await build({
   build: {
     ssr: true,
     outDir: 'out/cli',
+    license: { fileName: 'licences.md' },
     target: 'node20',
     rolldownOptions: {
       // One build, so that the command and the library share one copy of the engine.

@@ -11,9 +11,11 @@ const { output } = await build({
   build: {
     ssr: 'engine/io/hdf5/thread.ts',
     write: false,
+    license: true,
     target: 'node18.15',
     rolldownOptions: { output: { format: 'cjs' } },
   },
 })
 mkdirSync('out/hdf5', { recursive: true })
+writeFileSync('out/hdf5/licences.md', output.at(-1).source)
 writeFileSync('out/hdf5/index.mjs', `export const packedThread = '${deflateSync(output[0].code).toString('base64')}'\n`)

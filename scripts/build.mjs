@@ -1,6 +1,5 @@
 // Installs what is missing, then builds the engine and the desktop app into out/.
-import { install, runTool } from './tools.mjs'
+import { install } from './tools.mjs'
 
 install()
-await import('./build-engine.mjs')
-runTool('electron-vite', ['build', '--logLevel', 'warn'])
+await import('./build-app.mjs')

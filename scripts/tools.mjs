@@ -28,7 +28,11 @@ export function install() {
   const hash = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex')
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return
   console.error('Installing dependencies...')
-  const { status } = spawnSync('npm ci --include=dev --loglevel=error', { stdio: 'inherit', shell: true })
+  // No dependency needs its install script, and this package's own would start a second build.
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --loglevel=error', {
+    stdio: 'inherit',
+    shell: true,
+  })
   if (status !== 0) process.exit(status ?? 1)
   writeFileSync(stamp, hash)
 }

@@ -17,5 +17,5 @@ export async function bringUpToDate() {
   const lastEdit = Math.max(...SOURCES.filter(existsSync).map(changedAt))
   if (PRODUCTS.every((product) => existsSync(product) && changedAt(product) > lastEdit)) return
   console.error('Building...')
-  await import('./build.mjs')
+  await import('./build-app.mjs')
 }

@@ -5,6 +5,8 @@ import { join, resolve } from 'node:path'
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test'
 import { WorkbenchPage } from '../support/page'
 
+const DIALOGS = resolve('tests/desktop/dialogs.cjs')
+
 export class Workbench extends WorkbenchPage {
   private constructor(
     readonly app: ElectronApplication,
@@ -15,18 +17,20 @@ export class Workbench extends WorkbenchPage {
     super(page)
   }
 
-  static async launch(args: string[] = [], folder = temporaryFolder()) {
+  /** @param executablePath of a packaged app, in place of the checkout's */
+  static async launch(args: string[] = [], folder = temporaryFolder(), executablePath?: string) {
     const app = await _electron.launch({
+      executablePath,
       args: [
-        '-r',
-        resolve('tests/desktop/dialogs.cjs'),
-        resolve('.'),
+        ...(executablePath ? [] : ['-r', DIALOGS, resolve('.')]),
         `--user-data-dir=${join(folder, 'profile')}`,
         ...args,
       ],
       cwd: folder,
       colorScheme: null,
     })
+    // A packaged app takes no -r.
+    if (executablePath) await app.evaluate((_, path) => void process.mainModule.require(path), DIALOGS)
     await app.evaluate(({ app }, path) => app.setPath('documents', path), folder)
     const workbench = new Workbench(app, await app.firstWindow(), folder)
     await workbench.page.locator('.view-line').first().waitFor({ state: 'attached' })
