@@ -38,6 +38,9 @@ const FUNCTIONS = library as unknown as Record<string, (...args: FnLike[]) => Fn
 const ARITY: Record<string, number[]> = { min: [2, Infinity], max: [2, Infinity], map: [2, 3], polygon: [1, 2] }
 /** Stands for the value of one `${...}`. */
 const PLACEHOLDER = /\$part(\d+)/
+const MAX_LENGTH = 100_000
+const MAX_DEPTH = 500
+const TOO_DEEP = `It is nested too deeply: the limit is ${MAX_DEPTH} levels, or terms in a row. Build it from parts.`
 
 /**
  * Infix notation: fn.expr`${eta0} * exp(-${b} * ${T}) + x^2`.
@@ -50,9 +53,14 @@ export function expr(text: TemplateStringsArray | string, ...parts: FnLike[]): F
   if (!Array.isArray(pieces)) throw wrongValue('The formula', 'a template, as in fn.expr`2 * x`', text)
   const source = pieces.reduce((joined, piece, index) => `${joined} $part${index - 1} ${piece}`)
   try {
-    return toFn(build(parse(source), parts))
+    if (source.length > MAX_LENGTH) {
+      throw new ModelError(
+        `It has ${counted(source.length, 'character')}; the limit is ${counted(MAX_LENGTH, 'character')}. Build it from parts.`,
+      )
+    }
+    return toFn(build(parse(source), parts, 0))
   } catch (error) {
-    const reason = error instanceof RangeError ? 'It is nested too deeply.' : reasonOf(error as Error, source)
+    const reason = error instanceof RangeError ? TOO_DEEP : reasonOf(error as Error, source)
     throw new ModelError(`In fn.expr\`${excerpt(pieces.join('${…}'), 0, 200)}\`: ${reason}`)
   }
 }
@@ -68,10 +76,11 @@ function reasonOf(error: Error & { description?: string; index?: number }, sourc
 }
 
 /** Numbers and arrays stay as they are, since functions such as `conditional` and `polygon` look inside them. */
-function build(syntax: Syntax, parts: readonly FnLike[]): FnLike {
+function build(syntax: Syntax, parts: readonly FnLike[], depth: number): FnLike {
+  if (depth > MAX_DEPTH) throw new ModelError(TOO_DEEP)
   const value = (child: unknown): FnLike => {
     if (!child) throw new ModelError('A value is missing between two commas.')
-    return build(child as Syntax, parts)
+    return build(child as Syntax, parts, depth + 1)
   }
   switch (syntax.type) {
     case 'Literal':

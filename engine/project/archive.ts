@@ -14,6 +14,20 @@ export function isSafeName(name: string): boolean {
   return name.split('/').every((part) => /^[^\\:\p{Cc}]+$/u.test(part) && !/^[. ]+$/.test(part))
 }
 
+/** No checksum covers the list of entries, so damage to it would pass for a project that has no parameters, say. */
+function isListWhole(bytes: Buffer, entries: AdmZip.IZipEntry[]): boolean {
+  const [NAME_AT, LIST_SIZE_AT, FIXED_BYTES, IN_ZIP64] = [30, 12, 46, 0xffffffff]
+  const statedSize = bytes.readUInt32LE(Math.min(bytes.lastIndexOf('PK\x05\x06') + LIST_SIZE_AT, bytes.length - 4))
+  const size = entries.reduce(
+    (sum, { header }) => sum + FIXED_BYTES + header.fileNameLength + header.extraLength + header.commentLength,
+    0,
+  )
+  const namesAgree = entries.every(({ rawEntryName: name, header: { offset } }) =>
+    name.equals(bytes.subarray(offset + NAME_AT, offset + NAME_AT + name.length)),
+  )
+  return namesAgree && (statedSize === size || statedSize === IN_ZIP64)
+}
+
 export class Archive {
   private readonly entries: Map<string, AdmZip.IZipEntry>
 
@@ -29,6 +43,7 @@ export class Archive {
       )
     }
     const entries = this.attempt('its list of files cannot be read', () => zip.getEntries())
+    if (!isListWhole(bytes, entries)) throw this.damaged('its list of files does not match the files')
     const stray = entries.find(({ entryName }) => !isSafeName(entryName.replace(/\/$/, '')))
     if (stray) {
       throw new ModelError(
@@ -51,7 +66,10 @@ export class Archive {
     const entry = this.entries.get(name)
     if (!entry) throw this.damaged(`${name} is missing`)
     this.checkSize(`has a ${name} of`, entry.header.size, limit)
-    return this.attempt(`${name} cannot be unpacked, or fails its checksum`, () => entry.getData())
+    const fault = `${name} cannot be unpacked, or fails its checksum`
+    const contents = this.attempt(fault, () => entry.getData())
+    if (contents.length !== entry.header.size) throw this.damaged(fault)
+    return contents
   }
 
   attempt<Result>(fault: string, action: () => Result): Result {

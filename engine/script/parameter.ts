@@ -30,7 +30,7 @@ const SWITCH_WORDS = [
 /** A number as people type it: 1e5, Fortran's 1.0D+05, or with a typeset minus. NaN for anything else. */
 export function parseNumber(text: string): number {
   const plain = text.trim().replaceAll('−', '-')
-  return /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i.test(plain) ? Number(plain.replace(/d/i, 'e')) : NaN
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i.test(plain) ? Number(plain.replace(/d/i, 'e')) : NaN
 }
 
 /** Typed text as a value of the parameter's type. What does not parse stays text, which `objection` refuses. */

@@ -61,7 +61,7 @@ export function unpack(json: string, block: Block): unknown {
     if ('$number' in value) return Number(value.$number)
     if (!('$array' in value)) return value
     const { $array: type, offset, length } = value as Reference
-    if (!Object.hasOwn(ARRAYS, type)) throw new Error(`unknown array type ${String(type)}`)
+    if (!Object.hasOwn(ARRAYS, type)) throw new Error(`unknown array type ${JSON.stringify(type)}`)
     const key = `${type} ${offset} ${length}`
     if (arrays.has(key)) return arrays.get(key)
     const end = offset + length * ARRAYS[type].BYTES_PER_ELEMENT

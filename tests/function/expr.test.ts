@@ -53,7 +53,7 @@ test.each([
   ['constructor(1)', /Unknown function/],
   ['x % 2', /Unexpected "%"/],
   ['', /not one formula/],
-  ['('.repeat(1e5), /nested too deeply/],
+  ['('.repeat(9e4), /nested too deeply/],
 ])('mistake %#', (text, message) => {
   expect(() => fn.expr(text)).toThrow(message)
 })
