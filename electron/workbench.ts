@@ -1,7 +1,6 @@
 // Joins a window to its session and its menu.
 import { join } from 'node:path'
 import { app, dialog, Menu, utilityProcess, type BrowserWindow, type UtilityProcess } from 'electron'
-import type { ModelDocument } from '../host/document'
 import type { Draft, Recovery } from '../host/recovery'
 import { Session } from '../host/session'
 import type { SettingsFile } from '../host/settings'
@@ -27,7 +26,7 @@ export function openWorkbench(settings: SettingsFile, recovery: Recovery, first?
     launch: () => utilityProcess.fork(join(__dirname, 'utility.js'), [], { serviceName: 'Diapir engine' }),
     onStatus: (status) => showInTitle(window, status),
   })
-  ipc.on('drop', (path) => void session.model.open(path))
+  ipc.on('drop', (path) => void session.open(path))
   ipc.on('run', (run, { ports: [port] }) => {
     if (port) session.startRun(run, (child, request) => child.postMessage(request, [port]))
   })
@@ -36,17 +35,23 @@ export function openWorkbench(settings: SettingsFile, recovery: Recovery, first?
     session.stopRun()
     if (reason !== 'clean-exit') void offerReload(window, reason)
   })
-  keepMenu(window, ipc, session.model, settings)
+  keepMenu(window, ipc, session, settings)
   guardClosing(window, session, settings)
   void window.loadURL(PAGE_URL)
 }
 
-function keepMenu(window: BrowserWindow, ipc: WindowIpc, model: ModelDocument, settings: SettingsFile): void {
+function keepMenu(
+  window: BrowserWindow,
+  ipc: WindowIpc,
+  session: Session<UtilityProcess>,
+  settings: SettingsFile,
+): void {
+  const { model } = session
   const actions: MenuActions = {
     // Saving must work even when the page does not.
     perform: (command) =>
       command === 'save' || command === 'saveAs' ? model.save(command === 'saveAs') : ipc.send('command', command),
-    open: (path) => model.open(path),
+    open: (path) => session.open(path),
     prefer: (preferences) => settings.change(preferences),
     clearRecent: () => settings.change({ recent: [] }),
   }

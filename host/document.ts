@@ -112,7 +112,7 @@ export class ModelDocument {
   }
 
   /** Without a path, asks for one. The file is read first, so that a bad one disturbs nothing. */
-  async open(path?: string): Promise<void> {
+  async open(path?: string, asRecent = true): Promise<void> {
     await this.links.dialogs.attempt(NOT_OPENED, async () => {
       path ??= await this.links.dialogs.whatToOpen(this.path && this.folder, 'model')
       if (!path) return
@@ -121,7 +121,7 @@ export class ModelDocument {
       if (!(await this.mayDiscard())) return
       if (stampOf(path) !== stamp) project = readModel(path)
       this.load(project, basename(path), path, project.source)
-      this.links.noteRecent(path)
+      if (asRecent) this.links.noteRecent(path)
     })
   }
 

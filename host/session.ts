@@ -1,5 +1,6 @@
 // All that lies behind one page: its model, its runs, its exports and the settings. Electron and the server share it.
 import { vtuOf } from '../engine/project/export-vtu'
+import { sweepAt } from '../engine/project/sweep-files'
 import type { RunRequest } from '../engine/results/events'
 import type { Notices, Requests } from '../link/messages'
 import type { DocumentStatus, Work } from '../renderer/host'
@@ -9,6 +10,7 @@ import { Exporter } from './exporter'
 import type { Draft, Recovery } from './recovery'
 import type { SettingsFile } from './settings'
 import { Supervisor, type EngineProcess } from './supervisor'
+import { OpenSweep } from './sweep'
 
 /** Listeners hear only what `admit` lets through. */
 export interface HostEnd {
@@ -37,6 +39,7 @@ export class Session<Child extends EngineProcess> {
   private readonly link: HostEnd
   private readonly settings: SettingsFile
   private readonly dialogs: Dialogs
+  private readonly sweep: OpenSweep
   private readonly supervisor: Supervisor<Child>
 
   constructor({ link, prompter, settings, recovery, first, documentsFolder, launch, onStatus }: SessionOptions<Child>) {
@@ -55,10 +58,21 @@ export class Session<Child extends EngineProcess> {
       collectWork: () => this.collectWork(),
       noteRecent: (path) => settings.noteRecent(path),
     })
+    this.sweep = new OpenSweep({
+      dialogs: this.dialogs,
+      model: this.model,
+      report: (update) => link.send('sweep', update),
+      noteRecent: (path) => settings.noteRecent(path),
+    })
     this.serveFiles(first)
     this.serveExports()
     this.serveSettings()
     link.on('stop', () => this.stopRun())
+  }
+
+  /** A model, or a sweep's folder. */
+  open(path: string): Promise<void> {
+    return sweepAt(path) ? this.sweep.open(path) : this.model.open(path)
   }
 
   /** @param connect hands the request to the process, and joins its events to the page */
@@ -86,8 +100,8 @@ export class Session<Child extends EngineProcess> {
   }
 
   private serveFiles(first: string | Draft | undefined): void {
-    const { link, model, settings } = this
-    const opening = typeof first === 'string' ? model.open(first) : first && model.recover(first)
+    const { link, model, sweep, settings } = this
+    const opening = typeof first === 'string' ? this.open(first) : first && model.recover(first)
     link.answer('currentDocument', async () => {
       await opening
       return model.current()
@@ -96,12 +110,16 @@ export class Session<Child extends EngineProcess> {
     link.on('setParameters', (values) => model.setParameters(values))
     link.on('startFrom', ({ name, source, draft }) => void model.startFrom(name, source, draft))
     link.on('open', (path) => {
-      if (path === null || settings.values.recent.includes(path)) void model.open(path ?? undefined)
+      if (path === null) void model.open()
+      else if (settings.values.recent.includes(path)) void this.open(path)
     })
     link.on('save', () => void model.save())
     link.on('saveAs', () => void model.save(true))
     link.on('revert', () => void model.revert())
     link.on('dismissNotice', () => model.dismissNotice())
+    link.on('openSweep', () => void sweep.open())
+    link.answer('currentSweep', () => sweep.read())
+    link.on('openCase', (name) => void sweep.openCase(name))
   }
 
   private serveExports(): void {

@@ -6,7 +6,7 @@ import type { RunEvent } from '../engine/results/events'
 import { resultsSchema } from '../engine/results/stored'
 import { bytes } from '../engine/support/schemas'
 import type { Command } from '../renderer/commands'
-import type { DocumentUpdate, Settings } from '../renderer/host'
+import type { DocumentUpdate, Settings, SweepUpdate } from '../renderer/host'
 import type { MessagePrompt, PathPrompt } from './prompts'
 
 export const preferenceSchemas = {
@@ -38,6 +38,10 @@ const REQUESTS = {
   saveAs: z.null(),
   revert: z.null(),
   dismissNotice: z.null(),
+  openSweep: z.null(),
+  currentSweep: z.null(),
+  /** The name of one of the open sweep's cases. */
+  openCase: z.string(),
   /** The run's number. In Electron, the message carries the port for its events. */
   run: z.int(),
   stop: z.null(),
@@ -65,6 +69,7 @@ export type Requests = { [Channel in keyof typeof REQUESTS]: z.infer<(typeof REQ
 /** To the page, by channel. */
 export interface Notices {
   document: DocumentUpdate
+  sweep: SweepUpdate
   settings: Settings
   collectWork: null
   command: Command

@@ -37,6 +37,10 @@ export function hostOver({ send, ask, listen, startRun }: PageEnd): Host {
     saveAs: () => send('saveAs', null),
     revert: () => send('revert', null),
     dismissNotice: () => send('dismissNotice', null),
+    openSweep: () => send('openSweep', null),
+    onSweep: (listener) => listen('sweep', listener),
+    currentSweep: () => ask('currentSweep', null),
+    openCase: (name) => send('openCase', name),
     run(listener, onCrash) {
       hangUp()
       const number = ++runCount

@@ -8,6 +8,7 @@ export const PANELS = {
   parameters: 'Parameters',
   console: 'Console',
   plots: 'Plots',
+  sweep: 'Sweep',
 } as const
 export type Panel = keyof typeof PANELS
 
@@ -17,6 +18,7 @@ export const COMMANDS = {
   newScript: { label: 'New Script', key: 'Shift+N' },
   gallery: { label: 'Examples', key: 'Shift+E' },
   open: { label: 'Open…', key: 'O' },
+  openSweep: { label: 'Open Sweep…' },
   save: { label: 'Save', key: 'S' },
   saveAs: { label: 'Save As…', key: 'Shift+S' },
   exportImage: { label: 'Export Figure…', key: 'E' },

@@ -2,6 +2,7 @@
 import type { ModelReport } from '../engine/inspect/model'
 import type { Project } from '../engine/project/project'
 import type { RunEvent } from '../engine/results/events'
+import type { SweepTable } from '../engine/results/sweep'
 import type { Command } from './commands'
 
 export interface DocumentStatus {
@@ -23,6 +24,12 @@ export interface DocumentUpdate extends DocumentStatus {
 export interface Work extends Pick<Project, 'views' | 'results'> {
   /** The files that the last run read; without contents, one that no project can hold. */
   inputs: [name: string, contents: Uint8Array | undefined][]
+}
+
+export interface SweepUpdate {
+  table: SweepTable
+  /** Why the table is out of date. */
+  fault?: string
 }
 
 export interface Settings {
@@ -58,6 +65,13 @@ export interface Host {
   /** Reads the file again. */
   revert(): void
   dismissNotice(): void
+
+  /** Asks for a sweep's folder. */
+  openSweep(): void
+  onSweep(listener: (update: SweepUpdate) => void): void
+  /** Reads the open sweep again, if there is one. */
+  currentSweep(): Promise<SweepUpdate | undefined>
+  openCase(name: string): void
 
   /** Runs the present text, in place of any run under way. The listener hears of this run only. */
   run(listener: (events: RunEvent[]) => void, onCrash: () => void): void

@@ -44,7 +44,7 @@ export function menusOf(settings: Settings, { perform, open, prefer, clearRecent
 
   const menus: Record<string, MenuItem[]> = {
     File: [
-      ...commands('newModel', 'newScript', 'gallery', 'open'),
+      ...commands('newModel', 'newScript', 'gallery', 'open', 'openSweep'),
       {
         label: 'Open Recent',
         items: recent.length > 0 ? [...recent, '-', { label: 'Clear Recent', click: clearRecent }] : [],

@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { join, resolve } from 'node:path'
 import { readModel } from '../engine/project/model-file'
+import { readSweep, sweepAt } from '../engine/project/sweep-files'
 import type { RunEvent } from '../engine/results/events'
 import { Session } from '../host/session'
 import { SettingsFile } from '../host/settings'
@@ -28,7 +29,9 @@ export async function serveCommand(model: string | undefined, { port, open }: Se
   const path = model === undefined ? undefined : resolve(model)
   const { recovery, draft } = claimDraft(path)
   // A bad file is reported where its name was typed.
-  if (path && !draft) readModel(path)
+  const sweep = path && sweepAt(path)
+  if (sweep) readSweep(sweep)
+  else if (path && !draft) readModel(path)
 
   const link = new SocketLink()
   const address = await startServer(PAGE_FOLDER, link, port)

@@ -34,14 +34,17 @@ interface Loop {
 }
 
 let run = NO_RUN
-/** The first thing that the script made before any Checkpoint. */
-let early: string | undefined
-let stopWatching: (() => void) | undefined
+/** What shows that a Checkpoint was made too late to hold the model. */
+let made: { checkpoint?: true; mesh?: true; beforeCheckpoint?: string } = {}
+followParts((part) => {
+  if (!made.checkpoint) made.beforeCheckpoint ??= titleOf(part)
+  if (part.kind === 'mesh') made.mesh = true
+})
 
 /** @internal Before the script starts. */
 export function linkCheckpoints(link: RunLink): void {
   run = link
-  stopWatching = followParts((part) => (early ??= titleOf(part)))
+  made = {}
 }
 
 /**
@@ -80,8 +83,8 @@ export class Checkpoint {
     checkType('startFrom', startFrom ?? '', 'string')
     this.path = outputPath(path)
     this.options = { everySeconds, resume: resume || run.resume, startFrom }
-    if (early) throw madeTooEarly(`A ${early}`)
-    stopWatching?.()
+    if (made.beforeCheckpoint) throw madeTooEarly(`A ${made.beforeCheckpoint}`)
+    made.checkpoint = true
     this.stopFollowing = followParts((part) => this.parts.push(part))
   }
 
@@ -98,6 +101,7 @@ export class Checkpoint {
     if (this.loop) throw new ModelError('restore() was called before. Call it once, just before the time loop.')
     checkValues('restore', initial)
     this.stopFollowing()
+    if (made.mesh && !this.parts.some(({ kind }) => kind === 'mesh')) throw madeTooEarly('The mesh')
     const { path, options } = this
     const model = new ModelState(this.parts)
     const names = namesOf(initial)

@@ -25,7 +25,7 @@ program.addCommand(sweepCommand())
 program
   .command('serve')
   .description('Offer the workbench to a browser, on this machine or through an SSH tunnel.')
-  .argument('[model]', 'a script or a project to open')
+  .argument('[model]', "a script, a project or a sweep's folder to open")
   .option('--port <number>', 'the port on 127.0.0.1; 0 takes any free one (default: 7340, if it is free)', parsePort)
   .option('--open', 'start the default browser')
   .action(async (model, options) => (await import('../../serve/command')).serveCommand(model, options))

@@ -1,7 +1,7 @@
 // The files of a sweep's folder. A change here is a change of the format; see docs/command-line.md.
 import { existsSync, statSync } from 'node:fs'
 import { hostname, uptime } from 'node:os'
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { z } from 'zod'
 import { version } from '../../package.json'
 import { writeAtomically } from '../io/atomic-write'
@@ -72,6 +72,12 @@ export type CaseRecord = z.infer<typeof recordSchema>
 
 export function isSweepFolder(folder: string): boolean {
   return existsSync(join(folder, SWEEP_FILES.sweep))
+}
+
+/** The folder, where a path that the user gave is a folder or a sweep's own file. Nothing for any other. */
+export function sweepAt(path: string): string | undefined {
+  if (basename(path) === SWEEP_FILES.sweep) return dirname(path)
+  return existsSync(path) && statSync(path).isDirectory() ? path : undefined
 }
 
 export function readSweep(folder: string): Sweep {

@@ -57,7 +57,7 @@ onBeforeUnmount(() => chart?.destroy())
 function save(): void {
   void exports.exportFile(
     `${fileName(props.title)}.csv`,
-    csvOf(props.axes.xLabel, [...(props.extra ?? []), ...props.curves]),
+    csvOf(props.axes.xLabel, [...(props.extra ?? []), ...props.curves], props.axes.categories),
   )
 }
 </script>
@@ -66,7 +66,9 @@ function save(): void {
   <div class="line-plot" role="group" :aria-label="title">
     <div class="line">
       <strong class="clipped" :title="title">{{ title }}</strong>
-      <span class="spacer faint clipped">{{ pointed && `at ${format(pointed[0])}` }}</span>
+      <span class="spacer faint clipped">{{
+        pointed && `at ${axes.categories?.[pointed[0] ?? -1] ?? format(pointed[0])}`
+      }}</span>
       <IconButton icon="export" label="Export as CSV" class="faint" @click="save" />
       <slot />
     </div>

@@ -16,6 +16,8 @@ export interface Axes {
   logY?: boolean
   /** The horizontal axis counts something. */
   wholeX?: boolean
+  /** What 0, 1, 2 and so on stand for along the horizontal axis. */
+  categories?: readonly string[]
 }
 
 export const curveColour = (index: number): string => COLOURS[index % COLOURS.length]
@@ -51,6 +53,7 @@ export function createChart(
   onCursor: (row: number | undefined) => void,
 ): uPlot {
   const axis = (key: 'x' | 'y', log: boolean | undefined, pixels: number): uPlot.Axis => {
+    const categories = key === 'x' ? axes.categories : undefined
     let scale: Scale = { ticks: [], note: '' }
     return {
       stroke: palette.faint,
@@ -64,12 +67,13 @@ export function createChart(
         key === 'x' ? 20 : 12 + 6.8 * Math.max(3, ...(labels ?? []).map(({ length }) => length)),
       label: () => (key === 'x' ? `${axes.xLabel}${scale.note && ` (${scale.note})`}` : scale.note),
       splits(chart, _index, low, high) {
+        if (categories) return [...categories.keys()]
         const fitting = (key === 'x' ? chart.width : chart.height) / pixels
         const intervals = key === 'x' && axes.wholeX ? Math.min(fitting, high - low) : fitting
         scale = log ? logScaleBetween(10 ** low, 10 ** high, intervals) : scaleBetween(low, high, intervals)
         return scale.ticks.map(({ fraction }) => low + fraction * (high - low))
       },
-      values: () => scale.ticks.map(({ label }) => label),
+      values: () => (categories ? [...categories] : scale.ticks.map(({ label }) => label)),
     }
   }
   const series = curves.map((curve, index): uPlot.Series => {
@@ -91,7 +95,10 @@ export function createChart(
     scales: {
       x: {
         time: false,
-        range: (_chart, low, high) => (axes.wholeX && high - low < 2 ? [low - 1, high + 1] : padded(low, high, 0.01)),
+        range(_chart, low, high) {
+          if (axes.categories) return [-0.5, axes.categories.length - 0.5]
+          return axes.wholeX && high - low < 2 ? [low - 1, high + 1] : padded(low, high, 0.01)
+        },
       },
       y: { range: (_chart, low, high) => padded(low, high, 0.06) },
     },

@@ -40,9 +40,9 @@ export function isRising(times: readonly number[]): boolean {
   return times.every((time, index) => index === 0 || time >= times[index - 1])
 }
 
-export function csvOf(xLabel: string, curves: readonly Curve[]): Uint8Array {
+export function csvOf(xLabel: string, curves: readonly Curve[], categories?: readonly string[]): Uint8Array {
   const { times, columns } = tabulate(curves)
   const fields = [xLabel, ...curves.map(({ name }) => name)]
-  const data = times.map((time, row) => [time, ...columns.map((column) => column[row])])
+  const data = times.map((time, row) => [categories?.[time] ?? time, ...columns.map((column) => column[row])])
   return encodeCsv(fields, data)
 }

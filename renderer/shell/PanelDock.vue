@@ -9,6 +9,7 @@ import InspectorPanel from '../inspector/InspectorPanel.vue'
 import ModelTree from '../inspector/ModelTree.vue'
 import ParametersPanel from '../parameters/ParametersPanel.vue'
 import PlotsPanel from '../plots/PlotsPanel.vue'
+import SweepPanel from '../sweep/SweepPanel.vue'
 import { handleCommands } from './commands'
 import GroupActions from './GroupActions.vue'
 import { useLayoutStore } from './layout'
@@ -22,6 +23,7 @@ const CONTENTS: Record<Panel, Component> = {
   parameters: ParametersPanel,
   console: ConsolePanel,
   plots: PlotsPanel,
+  sweep: SweepPanel,
 }
 const THEME: DockviewTheme = { name: 'diapir', className: 'dock', dndTabIndicator: 'line' }
 

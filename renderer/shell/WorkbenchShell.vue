@@ -7,6 +7,7 @@ import { useExportStore } from '../export/store'
 import GalleryPage from '../gallery/GalleryPage.vue'
 import { host } from '../host'
 import { useRunStore } from '../run/store'
+import { useSweepStore } from '../sweep/store'
 import { handleCommands } from './commands'
 import { useLayoutStore } from './layout'
 import PanelDock from './PanelDock.vue'
@@ -23,6 +24,7 @@ const shell = useShellStore()
 const model = useDocumentStore()
 const run = useRunStore()
 const layout = useLayoutStore()
+const sweep = useSweepStore()
 const exports = useExportStore()
 
 handleCommands({
@@ -30,6 +32,7 @@ handleCommands({
   newScript: () => host.startFrom('untitled.ts', NEW_SCRIPT, false),
   gallery: () => (shell.galleryOpen = true),
   open: () => host.open(),
+  openSweep: host.openSweep,
   save: host.save,
   saveAs: host.saveAs,
   exportImage: () => exports.openDialog(),
@@ -46,7 +49,10 @@ watch(
 )
 watch(
   () => model.generation,
-  () => layout.raise('figures'),
+  () => {
+    layout.raise('figures')
+    if (sweep.table && !sweep.openCase) layout.show('editor')
+  },
 )
 watch(
   () => run.state,

@@ -1,8 +1,9 @@
 // The dock: where the panels are, and bringing one forward.
 import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel } from 'dockview-vue'
 import { defineStore } from 'pinia'
-import { nextTick } from 'vue'
+import { nextTick, watch } from 'vue'
 import { PANELS, type Panel } from '../commands'
+import { useSweepStore } from '../sweep/store'
 import { useSettingsStore } from './settings'
 import { useShellStore } from './store'
 
@@ -15,12 +16,14 @@ const HOMES: Record<Panel, { beside: Panel; direction: 'left' | 'right' | 'below
   parameters: { beside: 'model', direction: 'below' },
   console: { beside: 'editor', direction: 'below' },
   plots: { beside: 'figures', direction: 'below' },
+  sweep: { beside: 'editor', direction: 'within' },
 }
 const SAVE_DELAY_MILLISECONDS = 200
 
 export const useLayoutStore = defineStore('layout', () => {
   const settings = useSettingsStore()
   const shell = useShellStore()
+  const sweep = useSweepStore()
   let dock: DockviewApi | undefined
   let timer: number | undefined
 
@@ -29,9 +32,16 @@ export const useLayoutStore = defineStore('layout', () => {
     try {
       api.fromJSON(JSON.parse(settings.values.layout ?? ''))
       if (!api.getPanel('editor') || api.panels.some(({ id }) => !(id in PANELS))) reset()
+      // The layout outlasts the sweep.
+      if (!sweep.table) api.getPanel('sweep')?.api.close()
     } catch {
       reset()
     }
+    watch(
+      () => sweep.generation,
+      (opened) => opened > 0 && show('sweep'),
+      { immediate: true },
+    )
     api.onDidLayoutChange(() => {
       clearTimeout(timer)
       timer = window.setTimeout(
@@ -67,7 +77,7 @@ export const useLayoutStore = defineStore('layout', () => {
     const api = dock
     if (!api) return
     api.clear()
-    for (const id of Object.keys(HOMES) as Panel[]) add(api, id)
+    for (const id of Object.keys(HOMES) as Panel[]) if (id !== 'sweep' || sweep.table) add(api, id)
     const side = Math.min(Math.max(0.18 * api.width, 220), 300)
     api.getPanel('model')?.group.api.setSize({ width: side })
     api.getPanel('editor')?.group.api.setSize({ width: 0.48 * (api.width - side) })

@@ -142,6 +142,7 @@ describe('a script that could not restart properly is told so', () => {
   const made = `${start}const c = new d.Checkpoint('c')\nconst mesh = new d.CartesianMesh()\n`
   test.each([
     [`${start}new d.CartesianMesh()\nnew d.Checkpoint('c')`, /:3: error: A mesh was made before the Checkpoint/],
+    [`${made}new d.Checkpoint('second').restore({})`, /:4: error: The mesh was made before the Checkpoint/],
     [`${made}c.save({})`, /:4: error: save\(\) needs restore\(\) first/],
     [
       `${made}c.restore({ time: 0, step: 0 })\nc.saveIfDue({ time: 1 })`,

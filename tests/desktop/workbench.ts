@@ -33,7 +33,7 @@ export class Workbench extends WorkbenchPage {
     if (executablePath) await app.evaluate((_, path) => void process.mainModule.require(path), DIALOGS)
     await app.evaluate(({ app }, path) => app.setPath('documents', path), folder)
     const workbench = new Workbench(app, await app.firstWindow(), folder)
-    await workbench.page.locator('.view-line').first().waitFor({ state: 'attached' })
+    await workbench.page.locator('.view-line, [data-panel=sweep]').first().waitFor({ state: 'attached' })
     return workbench
   }
 

@@ -1,9 +1,10 @@
 // `diapir serve` in a real Chromium, through a tunnel that the tests can cut.
+import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer as createHttpServer } from 'node:http'
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { test as base, expect, type Page } from '@playwright/test'
 import { isAlive, temporaryFolder } from '../desktop/workbench'
 import { WorkbenchPage } from '../support/page'
@@ -200,4 +201,18 @@ test('it refuses a wrong token, another name, and the page of another origin', a
   )
   other.close()
   expect(outcome).toBe('refused')
+})
+
+test("a sweep's folder opens, and so does a case of it", async ({ start, page }) => {
+  const { tab, folder } = await start("import { param, record } from 'diapir'\nrecord('square', 0, param('a', 1) ** 2)")
+  execFileSync(process.execPath, [resolve('out/cli/diapir.js'), 'sweep', 'model.ts', '--set', 'a=2,3'], {
+    cwd: folder,
+    stdio: 'ignore',
+  })
+  await tab.menu('File', 'Open Sweep…')
+  await tab.enter('Name', 'model-sweep')
+  await expect(page.getByRole('dialog')).toContainText('a=3')
+  await tab.choose('Choose a folder', 'Choose')
+  await tab.panel('sweep').getByRole('cell', { name: '9', exact: true }).click()
+  await expect(tab.log).toContainText('a = 3')
 })
