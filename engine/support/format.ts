@@ -28,7 +28,7 @@ function groupDigits(value: number): string {
 
 /** Any value that a script passed by mistake, briefly. */
 export function formatValue(value: unknown, depth = 0): string {
-  if (typeof value === 'string') return `'${value}'`
+  if (typeof value === 'string') return `'${value.length > 300 ? `${value.slice(0, 300)}…` : value}'`
   if (typeof value === 'function') return 'a JavaScript function'
   if (Array.isArray(value)) {
     if (value.length > 6 || depth > 1) return `an array of ${counted(value.length, 'item')}`

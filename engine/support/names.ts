@@ -23,7 +23,7 @@ export function unknownName(kind: string, name: unknown, known: readonly string[
   const guess = typeof name === 'string' ? nearest(name, known) : undefined
   const suggestion = guess === undefined ? '' : ` Did you mean '${guess}'?`
   const choices =
-    known.length > 0 && (guess === undefined || known.length <= 10) ? ` The choices are: ${known.join(', ')}.` : ''
+    known.length > 0 && known.length <= (guess === undefined ? 200 : 10) ? ` The choices are: ${known.join(', ')}.` : ''
   return new ModelError(`Unknown ${kind} ${formatValue(name)}.${suggestion}${choices}`)
 }
 

@@ -3,7 +3,10 @@ import { ModelError } from '../../support/errors'
 
 export type DecimalMark = '.' | ','
 
-const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
+/** A double in fixed notation fits. On longer text, the patterns here would take quadratic time. */
+export const MAX_NUMBER_LENGTH = 400
+
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 /** The sign, the digits with their marks, and the exponent. Fortran writes D for E, and no letter before three digits. */
 const WRITTEN = /^([+-]?)([.,]?\d(?:[\d.,]|['’\s](?=\d{3}))*)(?:[ed]([+-]?\d+)|(?<=\.\d+)([+-]\d{3}))?$/i
 /** The digits that each decimal mark allows, with or without groups of thousands. */
@@ -17,6 +20,7 @@ const NO_VALUE = /^(n\/?a|null|none|#[A-Z/0]+[!?]?|\*+)$/i
 
 /** Nothing where the text is no number with that mark. */
 export function parseNumber(cell: string, mark: DecimalMark): number | undefined {
+  if (cell.length > MAX_NUMBER_LENGTH) return undefined
   if (mark === '.' && PLAIN.test(cell)) return Number(cell)
   const text = cell.replace(/[−–]/g, '-')
   const [, sign, digits, exponent, bareExponent] = WRITTEN.exec(text) ?? []

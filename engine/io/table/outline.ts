@@ -1,7 +1,7 @@
 // Finds a table's header and data among titles, units and notes.
 import { ModelError } from '../../support/errors'
 import { counted } from '../../support/format'
-import { isNumber, isPlaceholder } from './numbers'
+import { isNumber, isPlaceholder, MAX_NUMBER_LENGTH } from './numbers'
 import { cellsOf, commonest, type Delimiter, type Row } from './rows'
 
 export interface Outline {
@@ -69,7 +69,9 @@ function hasNumber({ cells }: Row): boolean {
 
 /** A number, or what stands in the place of one: NA, or 40km. */
 function isValue(cell: string): boolean {
-  return isNumber(cell) || isPlaceholder(cell) || /^[+-]?\.?\d[\d.,]*\s*[^\s\d]*$/.test(cell)
+  return (
+    isNumber(cell) || isPlaceholder(cell) || /^[+-]?\.?\d[\d.,]*\s*[^\s\d]*$/.test(cell.slice(0, MAX_NUMBER_LENGTH))
+  )
 }
 
 /** The nearest line above the data that has a name for each column; a comment only if there is no other. */
@@ -103,7 +105,7 @@ function givenHeader(all: readonly Row[], source: Source, line: number, width: n
 function namesOn({ line, cells }: Row, { delimiter, content, comments }: Source, width: number): readonly string[] {
   if (cells.length === width) return cells
   const text = (comments[line - 1] || content[line - 1]).trim()
-  const ways = [text.split(/\s{2,}|\t/), text.split(/\s+(?![\s([])(?![^([]*[)\]])/), cellsOf(text, ',')]
+  const ways = [text.split(/\s{2,}|\t/), text.split(/\s+(?![\s([])(?![^([]{0,80}[)\]])/), cellsOf(text, ',')]
   const blanks = delimiter === ' ' || comments[line - 1] !== ''
   return (blanks && ways.find(({ length }) => length === width)) || cells
 }

@@ -19,7 +19,7 @@ const MARKER = String.raw`(?!#N/A|#[A-Z/0]+[!?]|#{3,}[,;\t]\s*[-\d])(?:[#%!]+|//
 const COMMENT = new RegExp(String.raw`^\s*"?${MARKER}`)
 const TRAILING_COMMENT = new RegExp(String.raw`^([^"#!]*\d)\s+(?=[#!])${MARKER}.*`)
 /** Several numbers in one cell, which the right delimiter would have parted. */
-const CLUMP = /^(?=.*\d)(?=.*([\s;|]|,.*[.,]|\..*,|^,|,$))[\d\s.,;|eEdD+\-−"]+$/
+const CLUMP = /^(?=.*\d)(?=.*([\s;|]|,[^.,]*[.,]|\.[^.,]*,|^,|,$))[\d\s.,;|eEdD+\-−"]+$/
 const SAMPLE_LINES = 200
 
 /** The lines of a text, with comments apart from the rest. Both have an entry for every line. */

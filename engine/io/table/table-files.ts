@@ -1,9 +1,9 @@
 // Tables from text files, and to them.
-import { readFileSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { checkInteger, isList, isPlainObject, wrongValue } from '../../support/checks'
 import { encodeCsv, type CsvCell } from '../../support/csv'
 import { ModelError } from '../../support/errors'
-import { counted } from '../../support/format'
+import { counted, formatBytes } from '../../support/format'
 import { checkChoice, checkOptions } from '../../support/names'
 import { fileError } from '../file-errors'
 import { inputPath, useInput } from '../inputs'
@@ -13,6 +13,8 @@ import { decimalMarkOf, isNumber } from './numbers'
 import { outlineOf, type Outline } from './outline'
 import { commonest, DELIMITERS, delimiterOf, linesOf, rowsOf, type Row } from './rows'
 import { Table } from './table'
+
+const MAX_TABLE_BYTES = 200e6
 
 /** All but `layout` are found from the file, and are for where that fails. */
 export interface TableOptions {
@@ -44,11 +46,17 @@ export function readTable(path: string, options: TableOptions = {}): Table {
 }
 
 function readText(path: string): string {
-  let bytes: Buffer
+  let bytes: Buffer | undefined
   try {
-    bytes = readFileSync(useInput(path))
+    const file = useInput(path)
+    if (statSync(file).size <= MAX_TABLE_BYTES) bytes = readFileSync(file)
   } catch (error) {
     throw fileError('read', path, error)
+  }
+  if (!bytes) {
+    throw new ModelError(
+      `${path} is too large for a table: the limit is ${formatBytes(MAX_TABLE_BYTES)}. Thin or crop it.`,
+    )
   }
   return decodeText(bytes, path, 'Save the table as CSV.')
 }

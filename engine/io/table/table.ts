@@ -2,6 +2,7 @@ import { toFn, type Fn, type FnLike } from '../../function/fn'
 import { gridded } from '../../function/gridded'
 import { checkInteger, isPlainObject, wrongValue } from '../../support/checks'
 import { ModelError } from '../../support/errors'
+import { formatValue } from '../../support/format'
 import { checkOptions, unknownName } from '../../support/names'
 import { arrange } from './gridding'
 import { parseNumber, type DecimalMark } from './numbers'
@@ -13,7 +14,7 @@ export interface InterpolateOptions {
   outside?: 'error' | 'clamp' | number
 }
 
-const folded = (name: string): string => name.normalize('NFKC').toLowerCase()
+const folded = (name: string): string => name.normalize('NFKC').replace(/\s+/g, ' ').toLowerCase()
 const bare = (name: string): string => name.replace(/\s*[([].*[)\]]$/, '')
 /** From the strictest. T and t may be two columns. */
 const MATCHES: ((name: string, asked: string) => boolean)[] = [
@@ -138,7 +139,7 @@ export class Table {
       const value = parseNumber(cell, this.decimal)
       if (value !== undefined && (!finite || Number.isFinite(value))) return value
       throw new ModelError(
-        `On line ${line} of ${this.path}, ${this.nameOf(index)} is ${cell ? `'${cell}', which is no finite number` : 'empty'}. ` +
+        `On line ${line} of ${this.path}, ${this.nameOf(index)} is ${cell ? `${formatValue(cell)}, which is no finite number` : 'empty'}. ` +
           'Give it a plain number, or start the line with # to leave it out.',
       )
     })
