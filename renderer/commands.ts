@@ -29,6 +29,7 @@ export const COMMANDS = {
   find: { label: 'Find', key: 'F' },
   run: { label: 'Run', key: 'Enter' },
   stop: { label: 'Stop', key: '.' },
+  guide: { label: 'Guide' },
   resetLayout: { label: 'Reset Layout' },
   ...(Object.fromEntries(
     Object.entries(PANELS).map(([id, label], index) => [id, { label, key: `${index + 1}` }]),

@@ -90,7 +90,7 @@ export function menusOf(settings: Settings, { perform, open, prefer, clearRecent
       ]),
       ...(['-', 'zoomIn', 'zoomOut', 'resetZoom', '-', 'togglefullscreen', 'toggleDevTools'] as const),
     ],
-    Help: ['about'],
+    Help: [...commands('guide'), 'about'],
   }
   return Object.entries(menus).map(([label, items]) => ({ label, items }))
 }

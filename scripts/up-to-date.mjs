@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 
 const FOLDERS = ['engine', 'link', 'host', 'electron', 'serve', 'renderer', 'resources', 'docs', 'scripts']
-const SOURCES = [...FOLDERS, 'electron.vite.config.mts', 'package.json', 'package-lock.json']
+const SOURCES = [...FOLDERS, 'README.md', 'electron.vite.config.mts', 'package.json', 'package-lock.json']
 const PRODUCTS = ['out/cli/diapir.js', 'out/main/index.js', 'out/preload/index.js', 'out/renderer/index.html']
 
 /** The last change to a file, or to anything in a folder. */

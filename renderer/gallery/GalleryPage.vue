@@ -32,6 +32,7 @@ onMounted(() => page.value?.focus())
       <button class="line link" @click="perform('newModel')"><AppIcon name="new-file" />New model…</button>
       <button class="line link" @click="perform('open')"><AppIcon name="folder-opened" />Open…</button>
       <button class="line link" @click="perform('openSweep')"><AppIcon name="table" />Open a sweep…</button>
+      <button class="line link" @click="perform('guide')"><AppIcon name="book" />Guide</button>
       <button v-if="model.status" class="line link" @click="shell.galleryOpen = false">
         <AppIcon name="chevron-left" /><span class="clipped">Back to {{ model.status.name }}</span>
       </button>

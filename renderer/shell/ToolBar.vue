@@ -33,8 +33,8 @@ const shell = useShellStore()
     <button
       class="control quiet"
       :title="describeCommand('gallery')"
-      :aria-pressed="shell.galleryOpen"
-      @click="shell.galleryOpen = !shell.galleryOpen || !model.status"
+      :aria-pressed="shell.galleryOpen && !shell.guideOpen"
+      @click="shell.galleryOpen && !shell.guideOpen ? (shell.galleryOpen = !model.status) : perform('gallery')"
     >
       <AppIcon name="library" />Examples
     </button>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { defineAsyncComponent, watch } from 'vue'
+import { defineAsyncComponent, ref, watch } from 'vue'
 import DocumentNotice from '../document/DocumentNotice.vue'
 import { useDocumentStore } from '../document/store'
 import ExportDialog from '../export/ExportDialog.vue'
@@ -20,17 +20,21 @@ const NEW_SCRIPT =
 
 const ModelBuilder = defineAsyncComponent(() => import('../builder/ModelBuilder.vue'))
 const BrowserFrame = location.protocol === 'http:' && defineAsyncComponent(() => import('../browser/BrowserFrame.vue'))
+const GuideView = defineAsyncComponent(() => import('../guide/GuideView.vue'))
 const shell = useShellStore()
 const model = useDocumentStore()
 const run = useRunStore()
 const layout = useLayoutStore()
 const sweep = useSweepStore()
 const exports = useExportStore()
+/** Once opened, it stays, and so keeps the reader's place. */
+const guideLoaded = ref(false)
 
 handleCommands({
   newModel: () => (shell.builderOpen = true),
   newScript: () => host.startFrom('untitled.ts', NEW_SCRIPT, false),
-  gallery: () => (shell.galleryOpen = true),
+  gallery: () => Object.assign(shell, { galleryOpen: true, guideOpen: false }),
+  guide: () => (shell.guideOpen = guideLoaded.value = true),
   open: () => host.open(),
   openSweep: host.openSweep,
   save: host.save,
@@ -38,7 +42,7 @@ handleCommands({
   exportImage: () => exports.openDialog(),
   exportVtu: () => exports.exportVtu(),
   run: () => {
-    if (run.start()) shell.galleryOpen = false
+    if (run.start()) shell.galleryOpen = shell.guideOpen = false
   },
   stop: run.stop,
 })
@@ -66,8 +70,9 @@ watch(
     <ToolBar />
     <DocumentNotice />
     <main>
-      <div class="layer" :inert="shell.galleryOpen"><PanelDock /></div>
-      <GalleryPage v-if="shell.galleryOpen" class="layer" />
+      <div class="layer" :inert="shell.galleryOpen || shell.guideOpen"><PanelDock /></div>
+      <GalleryPage v-if="shell.galleryOpen" class="layer" :inert="shell.guideOpen" />
+      <GuideView v-if="guideLoaded" class="layer" :class="{ away: !shell.guideOpen }" />
     </main>
     <StatusBar />
     <ModelBuilder v-if="shell.builderOpen" @close="shell.builderOpen = false" />
@@ -91,5 +96,9 @@ main {
   position: absolute;
   inset: 0;
   isolation: isolate;
+}
+
+.away {
+  visibility: hidden;
 }
 </style>

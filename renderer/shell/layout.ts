@@ -88,7 +88,7 @@ export const useLayoutStore = defineStore('layout', () => {
   /** Opens a panel, or brings it to the front. */
   function show(id: Panel): void {
     if (!dock) return
-    shell.galleryOpen = false
+    shell.galleryOpen = shell.guideOpen = false
     const panel = dock.getPanel(id) ?? add(dock, id)
     if (dock.hasMaximizedGroup() && !panel.api.isMaximized()) dock.exitMaximizedGroup()
     panel.group.api.setVisible(true)

@@ -9,6 +9,7 @@ export const useShellStore = defineStore('shell', () => {
   const model = useDocumentStore()
   const galleryOpen = ref(false)
   const builderOpen = ref(false)
+  const guideOpen = ref(false)
   const news = ref('')
   let timer: number | undefined
 
@@ -21,8 +22,8 @@ export const useShellStore = defineStore('shell', () => {
   void model.loaded.then(() => (galleryOpen.value = !model.status))
   watch(
     () => model.generation,
-    () => (galleryOpen.value = builderOpen.value = false),
+    () => (galleryOpen.value = builderOpen.value = guideOpen.value = false),
   )
 
-  return { galleryOpen, builderOpen, news, announce }
+  return { galleryOpen, builderOpen, guideOpen, news, announce }
 })

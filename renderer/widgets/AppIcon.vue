@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // Microsoft's Codicons (CC BY 4.0), as in the editor. Only those listed here go into the bundle.
 const URLS = import.meta.glob<string>(
-  './{arrow-up,check,chevron-left,chevron-right,close,color-mode,copy,debug-pause,discard,error,export,file,folder,folder-opened,graph-line,home,layers,library,new-file,pin,play,save,screen-full,screen-normal,symbol-operator,symbol-variable,table,warning,sparkle}.svg',
+  './{arrow-up,book,check,chevron-left,chevron-right,close,color-mode,copy,debug-pause,discard,error,export,file,folder,folder-opened,graph-line,home,layers,library,new-file,pin,play,save,screen-full,screen-normal,symbol-operator,symbol-variable,table,warning,sparkle}.svg',
   {
     base: '../../node_modules/@vscode/codicons/src/icons',
     query: '?url',
