@@ -3,5 +3,7 @@ import { existsSync } from 'node:fs'
 import { install } from './tools.mjs'
 import { bringUpToDate } from './up-to-date.mjs'
 
+// It does so for `npx diapir` too, where a build would pull the files from under other runs.
+if (process.env.npm_command === 'exec' && existsSync('out/cli/diapir.js')) process.exit()
 if (!existsSync('node_modules')) install()
 await bringUpToDate()

@@ -50,7 +50,7 @@ export async function serveCommand(model: string | undefined, { port, open }: Se
   relayRuns(link, session)
   // Once, though Ctrl+C may reach it both directly and by way of `npm start`.
   const stopping = new AbortController()
-  stopping.signal.onabort = () => stop(link, session)
+  stopping.signal.onabort = () => stop(link, session, recovery.path)
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stopping.abort())
 
   console.error('The workbench is at the address below. Keep it to yourself: whoever has it can run code as you.')
@@ -71,10 +71,10 @@ function relayRuns(link: SocketLink, session: Session<ChildProcess>): void {
   link.pages.on('gone', () => session.stopRun())
 }
 
-function stop(link: SocketLink, session: Session<ChildProcess>): void {
+function stop(link: SocketLink, session: Session<ChildProcess>, draftPath: string): void {
   session.dispose(false)
   link.release(CLOSED.stopped)
-  if (session.model.unsaved) console.error('\nUnsaved changes to the script come back at the next `diapir serve`.')
+  if (existsSync(draftPath)) console.error('\nUnsaved changes to the script come back at the next `diapir serve`.')
   // The page's last message needs a moment to leave.
   setTimeout(() => process.exit(), 100)
 }

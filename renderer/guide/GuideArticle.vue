@@ -29,7 +29,9 @@ async function dressSample(code: Element): Promise<void> {
     button.onclick = () => host.startFrom('sample.ts', source, false)
     code.before(button)
   }
-  code.innerHTML = await monaco.editor.colorize(source.trimEnd(), 'typescript', {})
+  const coloured = await monaco.editor.colorize(source.trimEnd(), 'typescript', {})
+  // Copied out, Monaco's no-break spaces would spoil a formula.
+  code.innerHTML = coloured.replace(/\u00a0|&#160;|&nbsp;/g, ' ')
 }
 
 watchPostEffect(() => {
@@ -56,7 +58,7 @@ watchPostEffect(() => {
 
 <style scoped>
 article {
-  max-width: 860px;
+  max-width: 900px;
   padding: 20px 32px 60px;
   font-size: 14px;
   line-height: 1.55;

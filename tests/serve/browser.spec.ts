@@ -1,10 +1,11 @@
 // `diapir serve` in a real Chromium, through a tunnel that the tests can cut.
 import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createServer as createHttpServer } from 'node:http'
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net'
-import { join, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { test as base, expect, type Page } from '@playwright/test'
 import { isAlive, temporaryFolder } from '../desktop/workbench'
 import { WorkbenchPage } from '../support/page'
@@ -215,4 +216,23 @@ test("a sweep's folder opens, and so does a case of it", async ({ start, page })
   await tab.choose('Choose a folder', 'Choose')
   await tab.panel('sweep').getByRole('cell', { name: '9', exact: true }).click()
   await expect(tab.log).toContainText('a = 3')
+})
+
+test('--open hands the browser a private file that leads to the workbench, and not the token', async ({ page }) => {
+  const folder = temporaryFolder()
+  const [browser, noted] = ['browser', 'noted'].map((name) => join(folder, name))
+  writeFileSync(browser, `#!/bin/sh\nprintf %s "$*" > '${noted}.part' && mv '${noted}.part' '${noted}'\n`, {
+    mode: 0o755,
+  })
+  const server = await serve(folder, ['--open'], { env: { BROWSER: browser } })
+  try {
+    await expect.poll(() => existsSync(noted)).toBe(true)
+    const file = readFileSync(noted, 'utf8')
+    expect(statSync(dirname(file)).mode & 0o077).toBe(0)
+    await page.goto(pathToFileURL(file).href)
+    await expect(page.getByRole('region', { name: 'Gallery' })).toBeVisible()
+  } finally {
+    await server.stop()
+    rmSync(folder, { recursive: true, force: true })
+  }
 })

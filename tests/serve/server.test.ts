@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer, request } from 'node:http'
 import { connect } from 'node:net'
 import { join } from 'node:path'
@@ -149,6 +149,14 @@ test.runIf(process.platform === 'linux').each([
   ['There is no display', () => ({ DISPLAY: '', WAYLAND_DISPLAY: '' })],
   ['holds no Electron', (folder) => ({ ELECTRON_OVERRIDE_DIST_PATH: join(folder, 'absent') })],
   ['Electron cannot start', (folder) => ({ ELECTRON_OVERRIDE_DIST_PATH: folder })],
+  [
+    'ended with exit code 127 as it started',
+    (folder) => {
+      writeFileSync(join(folder, 'electron'), '#!/bin/sh\nexit 127\n')
+      chmodSync(join(folder, 'electron'), 0o755)
+      return { ELECTRON_OVERRIDE_DIST_PATH: folder }
+    },
+  ],
 ])('npm start falls back to the server: %s', async (reason, env) => {
   expect(await start(env)).toMatch(new RegExp(`${reason}.*, so the workbench opens in a browser instead.\n`))
 })
