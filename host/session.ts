@@ -30,7 +30,7 @@ export interface SessionOptions<Child> {
   first?: string | Draft
   documentsFolder(): string
   /** Starts a process that waits for one run. */
-  launch(): Child
+  launch(env: NodeJS.ProcessEnv): Child
   onStatus?(status: DocumentStatus): void
 }
 
@@ -46,7 +46,7 @@ export class Session<Child extends EngineProcess> {
     this.link = link
     this.settings = settings
     this.dialogs = new Dialogs(prompter)
-    this.supervisor = new Supervisor(launch)
+    this.supervisor = new Supervisor(launch, () => settings.values.threads)
     this.model = new ModelDocument({
       dialogs: this.dialogs,
       recovery,

@@ -16,6 +16,7 @@ const fileSchema = z.looseObject({
   theme: preferenceSchemas.theme.catch('system'),
   autoRun: preferenceSchemas.autoRun.catch(true),
   painter: preferenceSchemas.painter.catch('auto'),
+  threads: preferenceSchemas.threads.catch('auto'),
   layout: preferenceSchemas.layout.optional().catch(undefined),
   recent: z.array(z.string()).catch([]),
   window: z.object({ width: z.int(), height: z.int(), maximised: z.boolean() }).optional().catch(undefined),

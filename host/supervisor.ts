@@ -1,3 +1,6 @@
+import { availableParallelism } from 'node:os'
+import type { Settings } from '../renderer/host'
+
 /** What Electron's utility process and Node's child process have in common. */
 export interface EngineProcess {
   readonly pid?: number
@@ -7,15 +10,21 @@ export interface EngineProcess {
 /** Gives each run a fresh process. Between runs, the next one waits with the engine loaded. */
 export class Supervisor<Child extends EngineProcess> {
   private spare?: Child
+  private spareThreads?: Settings['threads']
   private running?: Child
   private disposed = false
 
-  constructor(private readonly launch: () => Child) {}
+  constructor(
+    private readonly launch: (env: NodeJS.ProcessEnv) => Child,
+    private readonly threads: () => Settings['threads'],
+  ) {}
 
   /** The process for the next run. `onCrash` is called only if it ends by itself. */
   start(onCrash: () => void): Child {
     kill(this.running)
-    const child = (this.running = this.spare ?? this.fork())
+    // A process reads the number of threads as it starts.
+    const spare = this.spareThreads === this.threads() ? this.spare : void kill(this.spare)
+    const child = (this.running = spare ?? this.fork())
     this.spare = undefined
     child.once('exit', () => {
       if (child !== this.running) return
@@ -39,7 +48,9 @@ export class Supervisor<Child extends EngineProcess> {
   }
 
   private fork(): Child {
-    const child = this.launch()
+    const threads = (this.spareThreads = this.threads())
+    const limit = threads !== 'auto' && { DIAPIR_THREADS: String(Math.min(threads, availableParallelism())) }
+    const child = this.launch({ ...process.env, ...limit })
     child.once('exit', () => {
       if (child === this.spare) this.spare = undefined
     })

@@ -13,6 +13,7 @@ export const preferenceSchemas = {
   theme: z.enum(['system', 'light', 'dark']),
   autoRun: z.boolean(),
   painter: z.enum(['auto', 'webgl', 'software']),
+  threads: z.union([z.literal('auto'), z.int().min(1).max(256)]),
   layout: z.string().max(100_000),
 }
 

@@ -38,6 +38,8 @@ export interface Settings {
   autoRun: boolean
   /** 'auto' is WebGL where there is a GPU. */
   painter: 'auto' | 'webgl' | 'software'
+  /** The most that a run may use. 'auto' is one for each core. */
+  threads: 'auto' | number
   /** The arrangement of the panels, as the dock writes it. */
   layout?: string
   /** Paths, the latest first. */

@@ -41,6 +41,10 @@ export function menusOf(settings: Settings, { perform, open, prefer, clearRecent
     })),
   })
   const recent = settings.recent.map((path) => ({ label: path, click: () => open(path) }))
+  // The settings file may hold another number.
+  const limits = [...new Set([1, 2, 4, 8, 16, settings.threads === 'auto' ? 1 : settings.threads])].sort(
+    (a, b) => a - b,
+  )
 
   const menus: Record<string, MenuItem[]> = {
     File: [
@@ -74,6 +78,10 @@ export function menusOf(settings: Settings, { perform, open, prefer, clearRecent
         mark: { type: 'checkbox', checked: settings.autoRun },
         click: () => prefer({ autoRun: !settings.autoRun }),
       },
+      choice('Threads', 'threads', [
+        ['auto', 'All Cores'],
+        ...limits.map((limit): [number, string] => [limit, `At Most ${limit}`]),
+      ]),
     ],
     View: [
       ...commands(...(Object.keys(PANELS) as Panel[]), 'resetLayout'),

@@ -5,7 +5,7 @@ import { host, type Preferences, type Settings } from '../host'
 
 /** A mirror of the settings that the host stores. */
 export const useSettingsStore = defineStore('settings', () => {
-  const values = shallowRef<Settings>({ theme: 'system', autoRun: true, painter: 'auto', recent: [] })
+  const values = shallowRef<Settings>({ theme: 'system', autoRun: true, painter: 'auto', threads: 'auto', recent: [] })
   const query = matchMedia('(prefers-color-scheme: dark)')
   const systemIsDark = ref(query.matches)
   const dark = computed(() => (values.value.theme === 'system' ? systemIsDark.value : values.value.theme === 'dark'))

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { expect } from '@playwright/test'
 import { isAlive, test, Workbench } from './workbench'
 
@@ -118,4 +119,17 @@ test('unsaved text survives a crash of the page, and closing the window leaves n
     await workbench.quit()
   }
   await expect.poll(() => engines.filter(isAlive)).toEqual([])
+})
+
+test('the setting of threads reaches the next run, though its process was already waiting', async ({ workbench }) => {
+  await workbench.load("console.log('threads:', process.env.DIAPIR_THREADS ?? 'all')")
+  for (const [label, expected] of [
+    ['At Most 1', 1],
+    ['At Most 16', Math.min(16, availableParallelism())],
+    ['All Cores', process.env.DIAPIR_THREADS ?? 'all'],
+  ]) {
+    await workbench.menu(label)
+    await workbench.run()
+    await expect(workbench.log).toHaveText(`threads: ${expected}`)
+  }
 })

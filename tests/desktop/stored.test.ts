@@ -12,7 +12,7 @@ const settingsFrom = (contents) =>
 test('settings of version 1 are read, also as an editor saves them', () => {
   const text = fixture('settings-v1.json')
   for (const contents of [text, `\ufeff${text.replaceAll('\n', '\r\n')}`, Buffer.from(`\ufeff${text}`, 'utf16le')]) {
-    expect(settingsFrom(contents)).toEqual(JSON.parse(text))
+    expect(settingsFrom(contents)).toEqual({ threads: 'auto', ...JSON.parse(text) })
   }
 })
 

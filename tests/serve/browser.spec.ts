@@ -79,7 +79,7 @@ const conditions = new DirichletCondition(temperature, mesh.walls('bottom', 'top
 new Solver(new SteadyStateHeat({ temperature, diffusivity: 1, conditions })).solve()
 new Figure({ title: 'Geotherm' }).append(new vis.Surface(mesh, temperature)).show()
 for (const value of [1, NaN, 2]) record('curve', 0, value)
-console.log(mesh.nodeCount, 'nodes', readFileSync('input.txt', 'utf8'))
+console.log(mesh.nodeCount, 'nodes', readFileSync('input.txt', 'utf8'), 'on', process.env.DIAPIR_THREADS)
 `
 
 test('run, change a parameter, save a project, export, and open it again', async ({ start, page }) => {
@@ -90,8 +90,9 @@ test('run, change a parameter, save a project, export, and open it again', async
   await expect(tab.log).toContainText('153 nodes read')
   const { at } = await pixelsOf(tab.figures)
   expect(Math.max(distanceFrom(at(0.5, 0), 1), distanceFrom(at(0.5, 1), 0))).toBeLessThanOrEqual(4)
+  await tab.menu('Run', 'Threads', 'At Most 1')
   await tab.enter('res', '4')
-  await expect(tab.log).toContainText('45 nodes')
+  await expect(tab.log).toContainText('45 nodes read on 1')
   await expect(tab.status).toHaveText('Finished')
 
   await tab.menu('File', 'Save As…')
