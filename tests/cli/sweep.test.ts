@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { combinations } from '../../engine/cli/sweep/cases'
 import { shareCores } from '../../engine/cli/sweep/local'
 import { readProject } from '../../engine/project/project-file'
+import { inspectCase } from '../../engine/project/sweep-files'
 import { readSweepTable } from '../../engine/project/sweep-table'
 import { diapir, folderWith, startDiapir, until } from '../support/command-line'
 import {
@@ -55,6 +56,13 @@ test('every combination runs, a failure stops no other, and a second go does onl
   expect(diapir(['sweep', 'collect', out], folder).status).toBe(1)
 })
 
+test('commands that share a folder at once lose no case, and run none twice', async () => {
+  const { folder, out } = sweepOf(PRODUCT)
+  await Promise.all([2, 3, 4].map((a) => startDiapir(['sweep', 'model.ts', '--set', `a=1,${a}`], folder).ended))
+  expect(diapir(['sweep', 'status', out]).stderr).toBe('4 cases: 4 finished.\n')
+  expect(startsOf(join(out, 'a=1'))).toHaveLength(1)
+})
+
 test('values stay data, and each case has a folder of its own', () => {
   const { folder, out, sweep } = sweepOf(PRODUCT)
   expect(sweep('--set', `label=${AWKWARD_LIST}`).status).toBe(0)
@@ -104,6 +112,20 @@ describe.skipIf(process.platform === 'win32')('an unfinished sweep', () => {
     writeFileSync(join(out, 'a=1/go'), '')
     expect(sweep('--set', 'a=1').status).toBe(0)
     expect(resumption(join(out, 'a=1'))).toEqual({ first: expect.toSatisfy((step) => step > 0), whole: true })
+  })
+
+  test('takes up a case that died with no last word', async () => {
+    const { folder, out, sweep } = sweepOf(GATED.replace('1e6', '0'))
+    const { child, ended } = startDiapir(['sweep', 'model.ts', '--set', 'a=1'], folder)
+    const home = join(out, 'a=1')
+    await until(() => existsSync(join(home, 'c')))
+    child.kill('SIGKILL')
+    process.kill(inspectCase(home).record.pid, 'SIGKILL')
+    await ended
+    await until(() => inspectCase(home).state === 'interrupted')
+    writeFileSync(join(home, 'go'), '')
+    expect(sweep('--set', 'a=1').status).toBe(0)
+    expect(resumption(home)).toEqual({ first: expect.toSatisfy((step) => step > 0), whole: true })
   })
 
   test('reports a case whose process is killed', () => {

@@ -10,7 +10,7 @@ import { ProgressBar } from '../progress-bar'
 import { exit } from '../signals'
 import { processStreams, shortPath } from '../terminal'
 import { runLocally } from './local'
-import { prepareSweep, type Wish } from './prepare'
+import { prepareSweep, type QueueReader, type Wish } from './prepare'
 import { cancel, queuedCases, submit, type SlurmOptions } from './slurm'
 import { formatTable, writeSummary } from './summary'
 
@@ -79,7 +79,7 @@ export async function collect(folder: string, { wait }: { wait?: boolean }): Pro
 }
 
 /** Slurm is asked first, so that a case which ends in between is seen as ended, and never as lost. */
-function survey(folder: string, queuedIn: (sweep: Sweep) => Set<string>): SweepTable {
+function survey(folder: string, queuedIn: QueueReader): SweepTable {
   return readSweepTable(folder, queuedIn(readSweep(folder)))
 }
 

@@ -1,17 +1,12 @@
 // Keeps a case's record up to date while it runs.
-import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { hostname } from 'node:os'
-import { join, resolve, sep } from 'node:path'
-import {
-  HEARTBEAT_MILLISECONDS,
-  inspectCase,
-  SILENCE_MILLISECONDS,
-  writeRecord,
-  type CaseRecord,
-} from '../../project/sweep-files'
+import { resolve, sep } from 'node:path'
+import { HEARTBEAT_MILLISECONDS, inspectCase, writeRecord, type CaseRecord } from '../../project/sweep-files'
 import type { RunEvent } from '../../results/events'
 import type { Results } from '../../results/results'
 import { hashFile } from './hashes'
+import { exclusively } from './lock'
 
 export class CaseRecorder {
   private readonly started = performance.now()
@@ -94,23 +89,5 @@ export class CaseRecorder {
     record.seconds = this.earlierSeconds + Math.round(performance.now() - this.started) / 1000
     record.hasCheckpoint ||= [...this.checkpoints].some((path) => existsSync(path))
     writeRecord(this.folder, record)
-  }
-}
-
-/** Nothing, where another process is at it. Making a folder is atomic, also on a network's disks. */
-function exclusively<Result>(folder: string, action: () => Result): Result | undefined {
-  const lock = join(folder, '.claim')
-  const made = statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Infinity
-  if (Date.now() - made > SILENCE_MILLISECONDS) rmSync(lock, { recursive: true, force: true })
-  try {
-    mkdirSync(lock)
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return undefined
-    throw error
-  }
-  try {
-    return action()
-  } finally {
-    rmSync(lock, { recursive: true })
   }
 }

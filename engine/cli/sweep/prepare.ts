@@ -1,7 +1,8 @@
 // Makes a sweep's folder, or brings it up to date, and finds what is left to run.
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs'
+import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { readModel } from '../../project/model-file'
+import type { Project } from '../../project/project'
 import { writeProject } from '../../project/project-file'
 import {
   inspectCase,
@@ -9,6 +10,7 @@ import {
   readSweep,
   SWEEP_FILES,
   writeSweep,
+  type Case,
   type CaseRecord,
   type Sweep,
 } from '../../project/sweep-files'
@@ -18,6 +20,7 @@ import { counted } from '../../support/format'
 import { shortPath } from '../terminal'
 import { combinations, placeCases } from './cases'
 import { hashFile, hashModel } from './hashes'
+import { exclusively, LOCK } from './lock'
 
 export interface Wish {
   /** Absolute, as is the next. */
@@ -36,13 +39,20 @@ export interface Prepared {
   missing: number[]
 }
 
-/** @param queuedIn gives the names of the cases that a scheduler already holds */
-export function prepareSweep(wish: Wish, queuedIn: (sweep: Sweep) => ReadonlySet<string>): Prepared {
-  const { model, folder, lists, figures } = wish
-  const project = readModel(model)
-  checkSettingsEarly(project.source, Object.keys(lists))
+/** Gives the names of the cases that a scheduler already holds. */
+export type QueueReader = (sweep: Sweep) => ReadonlySet<string>
+
+export function prepareSweep(wish: Wish, queuedIn: QueueReader): Prepared {
+  const project = readModel(wish.model)
+  checkSettingsEarly(project.source, Object.keys(wish.lists))
+  const settings = combinations(wish.lists)
+  return exclusively(wish.folder, () => update(wish, project, settings, queuedIn))
+}
+
+function update(wish: Wish, project: Project, settings: Case['settings'][], queuedIn: QueueReader): Prepared {
+  const { model, folder, figures } = wish
   const sweep = { ...earlierSweep(folder), model, launchFolder: process.cwd(), figures }
-  const wanted = placeCases(sweep.cases, combinations(lists))
+  const wanted = placeCases(sweep.cases, settings)
   const queued = queuedIn(sweep)
   const idle = wanted
     .map((index) => ({ index, name: sweep.cases[index].name, ...inspectCase(join(folder, sweep.cases[index].name)) }))
@@ -71,9 +81,7 @@ export function prepareSweep(wish: Wish, queuedIn: (sweep: Sweep) => ReadonlySet
 
 function earlierSweep(folder: string): Pick<Sweep, 'cases' | 'jobs'> {
   if (isSweepFolder(folder)) return readSweep(folder)
-  if (!existsSync(folder) || (statSync(folder).isDirectory() && readdirSync(folder).length === 0)) {
-    return { cases: [], jobs: [] }
-  }
+  if (readdirSync(folder).every((name) => name === LOCK)) return { cases: [], jobs: [] }
   throw new ModelError(`${folder} exists, and is not a sweep. Name a new or empty folder with --out.`)
 }
 

@@ -1,5 +1,5 @@
 // `diapir sweep case`: one case in a process of its own, whether this machine or Slurm started it.
-import { appendFileSync, mkdirSync, openSync } from 'node:fs'
+import { appendFileSync, openSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { readProject } from '../../project/project-file'
 import { readSweep, SWEEP_FILES } from '../../project/sweep-files'
@@ -19,7 +19,6 @@ export async function runCase(sweepFolder: string, index: string): Promise<void>
   const { name, settings } = cases[Number(index)]
   const folder = resolve(sweepFolder, name)
   const project = readProject(resolve(sweepFolder, SWEEP_FILES.model))
-  mkdirSync(folder, { recursive: true })
   const recorder = CaseRecorder.claim(folder, hashModel(project), [dirname(path), launchFolder])
   if (!recorder) return console.error(`${name} is finished, or another process is running it.`)
 

@@ -2,10 +2,11 @@
 import { spawnSync } from 'node:child_process'
 import { basename, join } from 'node:path'
 import { writeAtomically } from '../../io/atomic-write'
-import { SWEEP_FILES, writeSweep, type Sweep } from '../../project/sweep-files'
+import { readSweep, SWEEP_FILES, writeSweep, type Sweep } from '../../project/sweep-files'
 import { ModelError } from '../../support/errors'
 import { COMMAND } from '../command-path'
 import type { Sharing } from './local'
+import { exclusively } from './lock'
 import type { Prepared } from './prepare'
 
 export interface SlurmOptions extends Sharing {
@@ -26,7 +27,7 @@ exec "$@" "$SLURM_ARRAY_TASK_ID"
 `
 
 /** Gives the job's number. */
-export function submit({ folder, sweep, missing }: Prepared, options: SlurmOptions): string {
+export function submit({ folder, missing }: Prepared, options: SlurmOptions): string {
   const { partition, time, memory, cores = 1, jobs, sbatch = [] } = options
   const script = join(folder, SWEEP_FILES.slurm, 'job.sh')
   writeAtomically(script, JOB_SCRIPT)
@@ -48,7 +49,10 @@ export function submit({ folder, sweep, missing }: Prepared, options: SlurmOptio
   const [, id, cluster] = /^(\d+)(?:;(\S+))?$/m.exec(answer) ?? []
   if (!id)
     throw new ModelError(`sbatch gave no job number, but said '${answer.trim()}'. Look at squeue before you try again.`)
-  writeSweep(folder, { ...sweep, jobs: [...sweep.jobs, { id, name, cluster }] })
+  exclusively(folder, () => {
+    const sweep = readSweep(folder)
+    writeSweep(folder, { ...sweep, jobs: [...sweep.jobs, { id, name, cluster }] })
+  })
   return id
 }
 
