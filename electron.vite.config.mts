@@ -37,7 +37,7 @@ export default defineConfig({
       license,
       // Monaco and the TypeScript compiler are large, and are read from the local disk.
       chunkSizeWarningLimit: 10_000,
-      rolldownOptions: { input: resolve('renderer/index.html') },
+      rolldownOptions: { input: resolve('renderer/index.html'), checks: { bundlerTimings: false } },
     },
   },
 })

@@ -29,10 +29,8 @@ export function install() {
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return
   console.error('Installing dependencies...')
   // No dependency needs its install script, and this package's own would start a second build.
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --loglevel=error', {
-    stdio: 'inherit',
-    shell: true,
-  })
+  const command = 'npm ci --include=dev --loglevel=error --ignore-scripts --no-dry-run'
+  const { status } = spawnSync(command, { stdio: 'inherit', shell: true })
   if (status !== 0) process.exit(status ?? 1)
   writeFileSync(stamp, hash)
 }
