@@ -6,7 +6,7 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 /** The engine's folders from the bottom up. Each may import only those before it, so there are no cycles. */
-const NUMERICS = ['support', 'linalg', 'function', 'fem', 'mesh', 'swarm', 'conditions', 'systems']
+const NUMERICS = ['support', 'compute', 'linalg', 'function', 'fem', 'mesh', 'swarm', 'conditions', 'systems']
 const LAYERS = [
   ...NUMERICS,
   'script',

@@ -1,23 +1,33 @@
 // Builds the WebAssembly kernels, the API's declarations, the library and the `diapir` command into out/.
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
+import binaryen from 'assemblyscript/binaryen'
 import { build } from 'vite'
 import { runTool } from './tools.mjs'
 
 /** @returns {Promise<string>} the module, in base64 */
 async function compileKernels(/** @type {string[]} */ features) {
   let binary = new Uint8Array()
-  const flags = '--outFile kernels.wasm -O3 --noAssert --runtime stub --importMemory'.split(' ')
-  const { error, stderr } = await asc.main(['engine/linalg/assembly/index.ts', ...flags, '--enable', features.join()], {
+  const flags = '--outFile kernels.wasm --debug -O3 --noAssert --runtime stub'.split(' ')
+  flags.push(...'--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536'.split(' '))
+  const { error, stderr } = await asc.main(['engine/kernels/index.ts', ...flags, '--enable', features.join()], {
     writeFile: (_name, contents) => void (binary = contents),
   })
   if (error) throw new Error(`The kernels do not compile:\n${stderr}`)
-  return Buffer.from(binary).toString('base64')
+  // The compiler inlines only the tiniest functions, and the runtime none. Their names stay, for profiles.
+  const module = binaryen.readBinary(binary)
+  const { BulkMemory, BulkMemoryOpt, SIMD128, Atomics, SignExt, NontrappingFPToInt, RelaxedSIMD } = binaryen.Features
+  const relaxed = features.includes('relaxed-simd') ? RelaxedSIMD : 0
+  module.setFeatures(BulkMemory | BulkMemoryOpt | SIMD128 | Atomics | SignExt | NontrappingFPToInt | relaxed)
+  binaryen.setFlexibleInlineMaxSize(250)
+  binaryen.setAllowInliningFunctionsWithLoops(true)
+  module.runPasses(['inlining-optimizing'])
+  return Buffer.from(module.emitBinary()).toString('base64')
 }
 
 // The binaries go into a JavaScript module, so that no bundle has to find a file at run time.
-const portable = await compileKernels(['simd'])
-const fused = await compileKernels(['simd', 'relaxed-simd'])
+const portable = await compileKernels(['simd', 'threads'])
+const fused = await compileKernels(['simd', 'threads', 'relaxed-simd'])
 mkdirSync('out/kernels', { recursive: true })
 writeFileSync('out/kernels/index.mjs', `export const portable = '${portable}'\nexport const fused = '${fused}'\n`)
 

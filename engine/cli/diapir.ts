@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError } from 'commander'
 import { version } from '../../package.json'
-import { addSetting } from './arguments'
+import { addSetting, parseThreads } from './arguments'
 import { runCommand } from './run-command'
 import { sweepCommand } from './sweep/command'
 
@@ -20,6 +20,8 @@ program
   .option('--save <project>', 'store the script and its results in a .diapir project')
   .option('--resume', "go on from the model's checkpoint, if it has written one")
   .option('--no-figures', 'do not write each figure as a PNG file')
+  .option('--threads <count>', 'how many the engine uses (default: DIAPIR_THREADS, or else all cores)', parseThreads)
+  .option('--profile', 'end with the time that each phase took')
   .action(runCommand)
 program.addCommand(sweepCommand())
 program

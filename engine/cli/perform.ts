@@ -8,7 +8,10 @@ import { FigureFiles } from './figure-files'
 import { ScriptThread } from './script-thread'
 import { onStopSignal } from './signals'
 
-export interface Plan extends Pick<RunRequest, 'path' | 'outputFolder' | 'launchFolder' | 'settings' | 'resume'> {
+export interface Plan extends Pick<
+  RunRequest,
+  'path' | 'outputFolder' | 'launchFolder' | 'settings' | 'resume' | 'threads' | 'profile'
+> {
   project: Project
   /** Absolute: the project to write. */
   target?: string

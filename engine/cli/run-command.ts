@@ -14,15 +14,17 @@ export interface RunOptions {
   save?: string
   resume?: boolean
   figures?: boolean
+  threads?: number
+  profile?: boolean
 }
 
 export async function runCommand(model: string, options: RunOptions): Promise<void> {
-  const { out = '.', set: settings, save, resume, figures = true } = options
+  const { out = '.', set: settings, save, resume, figures = true, threads, profile } = options
   const path = resolve(model)
   const project = readModel(path)
   const target = save === undefined ? undefined : checkTarget(resolve(save))
   const show = terminalReporter(path, processStreams(), target !== undefined)
-  const plan = { path, project, target, settings, resume, figures, outputFolder: resolve(out) }
+  const plan = { path, project, target, settings, resume, figures, threads, profile, outputFolder: resolve(out) }
   const { exitCode, hadCheckpoint } = await perform(plan, show)
   if (resume && exitCode === 0 && !hadCheckpoint) {
     show({ type: 'warning', message: '--resume had no effect, as the script restores no Checkpoint.' })

@@ -76,27 +76,30 @@ export class Boundary {
   /** The variable's present values at the held nodes and their periodic twins, and zero elsewhere. */
   readHeldValues(): Float64Array {
     const { data, components, label } = this.variable.field
-    const { masters } = this.grid
-    const values = new Float64Array(data.length).fill(NaN)
-    const size = Math.max(...finiteRange(data).map(Math.abs))
+    const { grid } = this
+    const values = new Float64Array(data.length)
+    const masters = grid.periodic.includes(true) ? grid.masters : undefined
+    const size = masters ? Math.max(...finiteRange(data).map(Math.abs)) : 0
+    const known = new Set<number>()
     for (const [component, nodes] of this.held.entries()) {
       for (const node of nodes) {
         const value = data[node * components + component]
-        const master = masters[node] * components + component
-        const twinDiffers = Math.abs(value - values[master]) > 1e-9 * size
+        const master = (masters ? masters[node] : node) * components + component
+        const twinDiffers = known.has(master) && Math.abs(value - values[master]) > 1e-9 * size
         if (!Number.isFinite(value) || twinDiffers) {
-          const found = `${label} is held at ${formatNumber(value)}${this.inComponent(component)} at ${formatPoint(this.grid.coord(node))}`
+          const found = `${label} is held at ${formatNumber(value)}${this.inComponent(component)} at ${formatPoint(grid.coord(node))}`
           throw new ModelError(
             twinDiffers
               ? `${found}, but at ${formatNumber(values[master])} on the periodic wall opposite. Give both walls one value.`
               : `${found}. Set a finite value there before the solve.`,
           )
         }
-        if (Number.isNaN(values[master])) values[master] = value
+        if (!known.has(master)) values[master] = value
+        if (masters) known.add(master)
       }
     }
-    for (let node = 0; node < masters.length; node++) {
-      for (let i = 0; i < components; i++) values[node * components + i] = values[masters[node] * components + i] || 0
+    for (let node = 0; masters && node < masters.length; node++) {
+      for (let i = 0; i < components; i++) values[node * components + i] = values[masters[node] * components + i]
     }
     return values
   }

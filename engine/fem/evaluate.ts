@@ -1,31 +1,42 @@
 // Functions on the cells of a grid.
+import { Arena } from '../compute/heap'
 import type { Fn } from '../function/fn'
 import type { Field } from '../function/points'
 import { ModelError } from '../support/errors'
 import { counted } from '../support/format'
-import type { Grid } from './grid'
+import { countingUp, type Grid } from './grid'
 import { onAnotherMesh } from './placement'
 import { CellPoints } from './point-batches'
 import { gaussRule, type Rule } from './quadrature'
+import { shareLoop } from './shared-loop'
 
 /** Small enough for a batch's inputs to stay in cache. */
 const BATCH_POINTS = 8192
 
+/** Each batch holds only until the next is taken, since they share their arrays. */
 export function* cellBatches(grid: Grid, rule: Rule): Generator<CellPoints> {
-  const batchCells = Math.ceil(BATCH_POINTS / rule.count)
-  for (let first = 0; first < grid.cellCount; first += batchCells) {
-    const cells = new Int32Array(Math.min(batchCells, grid.cellCount - first))
-    for (let i = 0; i < cells.length; i++) cells[i] = first + i
-    yield new CellPoints(grid, rule, cells)
+  const cells = countingUp(Math.min(Math.ceil(BATCH_POINTS / rule.count), grid.cellCount))
+  const arena = new Arena()
+  try {
+    const room = arena.unsetFloats(cells.length * rule.count * grid.dim)
+    for (let first = 0; first < grid.cellCount; first += cells.length) {
+      for (let i = 0; first > 0 && i < cells.length; i++) cells[i] += cells.length
+      yield new CellPoints(grid, rule, cells.subarray(0, grid.cellCount - first), room)
+    }
+  } finally {
+    arena.release()
   }
 }
 
-/** [cell][point][component] */
-export function evaluateOnCells(fn: Fn, grid: Grid, rule: Rule): Float64Array {
+/**
+ * [cell][point][component]
+ * @param arena for values that are soon done with: memory that was used before is far cheaper than fresh
+ */
+export function evaluateOnCells(fn: Fn, grid: Grid, rule: Rule, arena?: Arena): Float64Array {
   const program = fn.compiled(grid.dim)
   const perCell = rule.count * program.components
-  const values = new Float64Array(grid.cellCount * perCell)
-  for (const batch of cellBatches(grid, rule)) program.run(batch, values.subarray(batch.cells[0] * perCell))
+  const values = arena?.unsetFloats(grid.cellCount * perCell) ?? new Float64Array(grid.cellCount * perCell)
+  for (const batch of cellBatches(grid, rule)) program.run(batch, values.subarray(batch.cells[0] * perCell), shareLoop)
   return values
 }
 

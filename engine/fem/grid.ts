@@ -1,6 +1,9 @@
 // The structured grid under a mesh: numbering and node positions. Nodes and cells are numbered x fastest.
+import { countingUp, indexAlong, indicesOf, slab, strideOf } from '../linalg/numbering'
 import { lagrangeBasis, type Basis } from './basis'
 import { evenlySpaced } from './quadrature'
+
+export { countingUp, indexAlong, indicesOf, slab, strideOf }
 
 export interface GridShape {
   readonly order: number
@@ -9,35 +12,6 @@ export interface GridShape {
   readonly min: readonly number[]
   readonly max: readonly number[]
   readonly periodic: readonly boolean[]
-}
-
-/** The indices of item `number` in a block of the given extents. */
-export function indicesOf(number: number, extents: readonly number[]): number[] {
-  return extents.map((_, axis) => indexAlong(number, extents, axis))
-}
-
-export function indexAlong(number: number, extents: readonly number[], axis: number): number {
-  return Math.floor(number / strideOf(extents, axis)) % extents[axis]
-}
-
-/** How much the number grows with the index along `axis`. With axis = dim, the number of items. */
-export function strideOf(extents: readonly number[], axis: number): number {
-  let stride = 1
-  for (let before = 0; before < axis; before++) stride *= extents[before]
-  return stride
-}
-
-/** The numbers of the items whose index along `axis` is `index`, rising. */
-export function slab(extents: readonly number[], axis: number, index: number): Int32Array {
-  const stride = strideOf(extents, axis)
-  const items = new Int32Array(strideOf(extents, extents.length) / extents[axis])
-  return items.map((_, i) => (i % stride) + stride * (index + extents[axis] * Math.floor(i / stride)))
-}
-
-export function countingUp(count: number): Int32Array {
-  const numbers = new Int32Array(count)
-  for (let i = 0; i < count; i++) numbers[i] = i
-  return numbers
 }
 
 /** The large arrays are made on first use, so that a solver can refuse a mesh before they fill the memory. */
@@ -87,12 +61,14 @@ export class Grid implements GridShape {
   }
 
   coord(node: number): number[] {
+    return this.nodeRes.map((_, axis) => this.coordAlong(node, axis))
+  }
+
+  coordAlong(node: number, axis: number): number {
     const { dim, deformedCoords, nodeRes } = this
-    return nodeRes.map((nodes, axis) =>
-      deformedCoords
-        ? deformedCoords[dim * node + axis]
-        : this.regularCoord(axis, indexAlong(node, nodeRes, axis) / (nodes - 1)),
-    )
+    return deformedCoords
+      ? deformedCoords[dim * node + axis]
+      : this.regularCoord(axis, indexAlong(node, nodeRes, axis) / (nodeRes[axis] - 1))
   }
 
   /** Node after node. */
@@ -141,8 +117,10 @@ export class Grid implements GridShape {
     const { dim, nodeRes, nodeCount } = this
     const coords = new Float64Array(dim * nodeCount)
     for (let axis = 0; axis < dim; axis++) {
-      for (let node = 0; node < nodeCount; node++) {
-        coords[dim * node + axis] = this.regularCoord(axis, indexAlong(node, nodeRes, axis) / (nodeRes[axis] - 1))
+      const run = dim * strideOf(nodeRes, axis)
+      for (let at = axis, index = 0; at < coords.length; index = index + 1 === nodeRes[axis] ? 0 : index + 1) {
+        const position = this.regularCoord(axis, index / (nodeRes[axis] - 1))
+        for (const end = at + run; at < end; at += dim) coords[at] = position
       }
     }
     return coords

@@ -1,4 +1,5 @@
 import type { Field, Points } from '../function/points'
+import { tabulate } from './basis'
 import { CellValues } from './cell-values'
 import type { Grid } from './grid'
 import { Interpolator } from './interpolator'
@@ -40,6 +41,7 @@ export class NodalField implements Field {
   }
 
   private sampleCells({ grid, rule, cells }: CellPoints, gradient: boolean, out: Float64Array): void {
+    if (!gradient) return interpolateInCells(this, tabulate(this.space.basis, rule).values, cells, out)
     const cellValues = new CellValues(grid, rule, this.space.basis)
     const perCell = rule.count * this.sizeOf(gradient)
     for (let index = 0; index < cells.length; index++) {
@@ -108,6 +110,36 @@ export class NodalField implements Field {
           }
           out[at++] = gradient ? sum : base + sum
         }
+      }
+    }
+  }
+}
+
+/** The values alone, which time loops ask for most: as `interpolate`, but four nodes at a time. */
+function interpolateInCells(
+  { space, data, components }: NodalField,
+  table: Float64Array,
+  cells: Int32Array,
+  out: Float64Array,
+): void {
+  const { offsets } = space
+  const nodes = offsets.length
+  const points = table.length / nodes
+  const differences = new Float64Array(nodes)
+  for (let index = 0; index < cells.length; index++) {
+    const first = space.firstNode(cells[index]) * components
+    for (let i = 0; i < components; i++) {
+      const base = Number.isFinite(data[first + i]) ? data[first + i] : 0
+      for (let node = 0; node < nodes; node++) differences[node] = data[first + i + offsets[node] * components] - base
+      for (let point = 0, entry = 0, at = index * points * components + i; point < points; point++, at += components) {
+        let sum = 0
+        let node = 0
+        for (; node + 3 < nodes; node += 4, entry += 4) {
+          sum += table[entry] * differences[node] + table[entry + 1] * differences[node + 1]
+          sum += table[entry + 2] * differences[node + 2] + table[entry + 3] * differences[node + 3]
+        }
+        for (; node < nodes; node++) sum += table[entry++] * differences[node]
+        out[at] = base + sum
       }
     }
   }

@@ -1,31 +1,36 @@
 // Points whose place in a grid is known, so that fields need not search for them.
+import { inHeap, withArena } from '../compute/heap'
+import { parallel } from '../compute/threads'
 import type { Points } from '../function/points'
 import { tabulate } from './basis'
 import { CellValues } from './cell-values'
-import { countingUp, indexAlong, type Grid } from './grid'
+import { countingUp, type Grid } from './grid'
 import type { LineRule, Rule } from './quadrature'
 import { faceRule, type Faces } from './walls'
 
+/** The given nodes, or else all. */
 export class NodePoints implements Points {
   readonly dim: number
   readonly count: number
 
   constructor(
     readonly grid: Grid,
-    readonly nodes: Int32Array = countingUp(grid.nodeCount),
+    private readonly nodes?: Int32Array,
   ) {
     this.dim = grid.dim
-    this.count = nodes.length
+    this.count = nodes?.length ?? grid.nodeCount
   }
 
   get coords(): Float64Array {
-    return this.pick(this.grid.coords, this.dim)
+    return this.nodes ? this.pick(this.grid.coords, this.dim) : this.grid.coords
   }
 
   /** These nodes' entries of an array that has `size` for every node. */
   pick(all: Float64Array, size: number, out: Float64Array = new Float64Array(this.count * size)): Float64Array {
-    for (let point = 0; point < this.count; point++) {
-      for (let i = 0; i < size; i++) out[point * size + i] = all[this.nodes[point] * size + i]
+    const { nodes } = this
+    if (!nodes) out.set(all)
+    for (let point = 0; nodes && point < nodes.length; point++) {
+      for (let i = 0; i < size; i++) out[point * size + i] = all[nodes[point] * size + i]
     }
     return out
   }
@@ -53,10 +58,12 @@ export class CellPoints implements Points {
   readonly count: number
   private computed: Float64Array | undefined
 
+  /** @param room for the coordinates, where the points are one of `cellBatches` */
   constructor(
     readonly grid: Grid,
     readonly rule: Rule,
     readonly cells: Int32Array = countingUp(grid.cellCount),
+    private readonly room?: Float64Array,
   ) {
     this.dim = grid.dim
     this.count = cells.length * rule.count
@@ -64,7 +71,14 @@ export class CellPoints implements Points {
 
   get coords(): Float64Array {
     const { deformedCoords } = this.grid
-    return (this.computed ??= deformedCoords ? this.interpolated(deformedCoords) : this.regular())
+    if (this.computed) return this.computed
+    const coords = this.room?.subarray(0, this.count * this.dim) ?? new Float64Array(this.count * this.dim)
+    return (this.computed = deformedCoords ? this.interpolated(deformedCoords, coords) : this.regular(coords))
+  }
+
+  /** If so, the rule and the first cell tell it from every other batch of the grid. */
+  get isBatch(): boolean {
+    return this.room !== undefined
   }
 
   /** Where point number `point` is, for a message. */
@@ -73,10 +87,9 @@ export class CellPoints implements Points {
   }
 
   /** The volume that each point stands for. */
-  measures(): Float64Array {
+  measures(measures: Float64Array = new Float64Array(this.count)): Float64Array {
     const cellValues = new CellValues(this.grid, this.rule)
     const { volumes } = cellValues
-    const measures = new Float64Array(this.count)
     for (let index = 0, at = 0; index < this.cells.length; index++) {
       cellValues.moveTo(this.cells[index])
       for (let point = 0; point < volumes.length; point++) measures[at++] = volumes[point]
@@ -84,26 +97,23 @@ export class CellPoints implements Points {
     return measures
   }
 
-  private regular(): Float64Array {
-    const { grid, dim, cells } = this
-    const { count, points } = this.rule
-    const coords = new Float64Array(this.count * dim)
-    for (let axis = 0; axis < dim; axis++) {
-      for (let index = 0, at = axis; index < cells.length; index++) {
-        const middle = indexAlong(cells[index], grid.cellRes, axis) + 0.5
-        for (let point = 0; point < count; point++, at += dim) {
-          coords[at] = grid.regularCoord(axis, (middle + 0.5 * points[point * dim + axis]) / grid.cellRes[axis])
-        }
-      }
-    }
-    return coords
+  private regular(coords: Float64Array): Float64Array {
+    const { grid, rule, cells } = this
+    return withArena((arena) => {
+      const out = inHeap(coords) ? coords : arena.unsetFloats(coords.length)
+      const box = arena.copyFloats([...grid.min, ...grid.max])
+      const work = { count: cells.length, piece: 2048 / rule.count }
+      const [cellRes, locals] = [arena.copyInts(grid.cellRes), arena.copyFloats(rule.points)]
+      parallel('placePoints', work, arena.copyInts(cells), grid.dim, cellRes, box, locals, rule.count, out)
+      if (out !== coords) coords.set(out)
+      return coords
+    })
   }
 
-  private interpolated(nodeCoords: Float64Array): Float64Array {
+  private interpolated(nodeCoords: Float64Array, coords: Float64Array): Float64Array {
     const { grid, dim, cells, rule } = this
     const { nodeOffsets } = grid
     const { values } = tabulate(grid.basis, rule)
-    const coords = new Float64Array(this.count * dim)
     for (let index = 0, at = 0; index < cells.length; index++) {
       const first = dim * grid.firstNode(cells[index])
       for (let point = 0; point < rule.count; point++) {

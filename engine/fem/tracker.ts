@@ -1,87 +1,101 @@
-import { indexAlong, strideOf, type Grid } from './grid'
-import { inverseMapping, SLACK } from './inverse-mapping'
+// Follows moving points through a grid: around periodic directions, and up to the walls.
+import { withArena, type Arena } from '../compute/heap'
+import { parallel } from '../compute/threads'
+import { during } from '../support/phases'
+import type { Grid } from './grid'
 import { locatorOf } from './locator'
+import { LocatedPoints } from './point-batches'
 
-/** Follows moving points through a grid: around periodic directions, and up to the walls. Holds until the nodes move. */
-export class Tracker {
-  /** Of the last point: its reference coordinates, which lie on the wall if the point is beyond it. */
-  readonly local: Float64Array
-  /** Of the last point: one bit for each wall that it is beyond, in the order of `wallsOf`. */
-  beyond = 0
-  private readonly cellsPerLength: Float64Array
-  private readonly periods: readonly (readonly number[])[]
-  private readonly overshoot: Float64Array
-  private readonly holds: ReturnType<typeof inverseMapping> | undefined
+export interface Arrivals {
+  /** Shifted by whole periods into the mesh. One beyond a wall has the cell by which it left, and its place on the wall. */
+  readonly points: LocatedPoints
+  /** For each point, one bit for each wall that it is beyond, in the order of `wallsOf`. */
+  readonly beyond: Uint8Array
+}
 
-  constructor(private readonly grid: Grid) {
-    this.local = new Float64Array(grid.dim)
-    this.overshoot = new Float64Array(grid.dim)
-    this.cellsPerLength = Float64Array.from(grid.cellRes, (cells, axis) => cells / (grid.max[axis] - grid.min[axis]))
-    this.periods = grid.cellRes.map((_, axis) => grid.period(axis))
-    this.holds = grid.deformedCoords && inverseMapping(grid, this.overshoot)
-  }
+/** A Runge-Kutta step: each stage looks ahead by its reach along the stage before it. Both lists are times. */
+interface Motion {
+  readonly velocity: Float64Array
+  readonly reaches: readonly number[]
+  readonly weights: readonly number[]
+}
 
-  /** The cell that holds the point, or the one by which it left. Shifts `point` by whole periods into the mesh. */
-  find(point: Float64Array, hint: number): number {
-    return this.holds ? this.walk(point, hint, this.holds) : this.compute(point)
-  }
+/** Points that pass through the heap together: few enough to stay in cache. */
+const BATCH = 32768
+/** The bit that the kernel sets, beside those of the walls, where its walk from cell to cell did not end in one. */
+const ASTRAY = 64
 
-  private compute(point: Float64Array): number {
-    const { dim, min, cellRes, periodic } = this.grid
-    let cell = 0
-    let beyond = 0
-    for (let axis = dim - 1; axis >= 0; axis--) {
-      const cells = cellRes[axis]
-      let position = (point[axis] - min[axis]) * this.cellsPerLength[axis]
-      if (position < 0 || position > cells) {
-        if (periodic[axis]) {
-          const turns = Math.floor(position / cells)
-          point[axis] -= turns * this.periods[axis][axis]
-          position -= turns * cells
-        } else if (position < -SLACK / 2) beyond |= 1 << (2 * axis)
-        else if (position > cells + SLACK / 2) beyond |= 2 << (2 * axis)
-        position = Math.max(0, Math.min(position, cells))
-      }
-      const index = position < cells ? position | 0 : cells - 1
-      this.local[axis] = 2 * (position - index) - 1
-      cell = cell * cells + index
+/**
+ * With no motion, finds the points again after the nodes have moved.
+ * @param spare arrays to write to, if they fit: fresh memory costs as much as the step does
+ */
+export function track(start: LocatedPoints, motion?: Motion, spare?: Arrivals): Arrivals {
+  const { grid, dim, count } = start
+  const room = spare?.points.count === count ? spare : undefined
+  const points = new LocatedPoints(
+    grid,
+    room?.points.coords ?? new Float64Array(count * dim),
+    room?.points.cells ?? new Int32Array(count),
+    room?.points.locals ?? new Float64Array(count * dim),
+  )
+  const arrivals = { points, beyond: room?.beyond ?? new Uint8Array(count) }
+  const move = (arena: Arena): void => {
+    const most = Math.min(count, BATCH)
+    const [coords, locals] = [0, 1].map(() => arena.unsetFloats(most * dim))
+    const [cells, beyond] = [arena.ints(most), arena.bytes(most)]
+    const journey = arena.record({
+      terrain: terrainOf(arena, grid),
+      velocity: motion && arena.copyFloats(motion.velocity),
+      stages: motion?.weights.length,
+      reaches: motion && arena.copyFloats(motion.reaches),
+      weights: motion && arena.copyFloats(motion.weights),
+      coords,
+      cells,
+      locals,
+      beyond,
+    })
+    for (let first = 0; first < count; first += BATCH) {
+      const size = Math.min(BATCH, count - first)
+      coords.set(start.coords.subarray(first * dim, (first + size) * dim))
+      locals.set(start.locals.subarray(first * dim, (first + size) * dim))
+      cells.set(start.cells.subarray(first, first + size))
+      parallel('followPoints', { count: size, piece: 1024, scratch: 512 }, journey)
+      points.coords.set(coords.subarray(0, size * dim), first * dim)
+      points.locals.set(locals.subarray(0, size * dim), first * dim)
+      points.cells.set(cells.subarray(0, size), first)
+      arrivals.beyond.set(beyond.subarray(0, size), first)
     }
-    this.beyond = beyond
-    return cell
+    if (grid.deformedCoords) searchForStrays(arrivals)
   }
+  during('particles', () => withArena(move))
+  return arrivals
+}
 
-  /** Steps to the neighbour in whose direction the point lies, until a cell holds it or a wall is in the way. */
-  private walk(point: Float64Array, cell: number, holds: ReturnType<typeof inverseMapping>): number {
-    const { grid, overshoot, local } = this
-    const { dim, cellRes } = grid
-    for (let steps = 0; ; steps++) {
-      this.beyond = 0
-      if (holds(cell, point, local)) return cell
-      let next = cell
-      let moved = false
-      for (let axis = 0; axis < dim; axis++) {
-        if (!(Math.abs(overshoot[axis]) > SLACK)) continue
-        const side = Math.sign(overshoot[axis])
-        const index = indexAlong(cell, cellRes, axis)
-        const wrapped = (index + side + cellRes[axis]) % cellRes[axis]
-        if (wrapped !== index + side) {
-          if (!grid.periodic[axis]) {
-            this.beyond |= (side < 0 ? 1 : 2) << (2 * axis)
-            continue
-          }
-          for (let i = 0; i < dim; i++) point[i] -= side * this.periods[axis][i]
-        }
-        next += (wrapped - index) * strideOf(cellRes, axis)
-        moved = true
-      }
-      if (!moved || steps > 4 * Math.max(...cellRes)) break
-      cell = next
-    }
-    // A wall can be in the way of a point that is inside, where the domain is not convex.
-    const found = locatorOf(grid)(point, overshoot)
-    if (found < 0) return cell
-    this.beyond = 0
-    local.set(overshoot)
-    return found
+function terrainOf(arena: Arena, grid: Grid): Int32Array {
+  const { dim, order, nodeRes, cellRes, min, max, deformedCoords } = grid
+  return arena.record({
+    dim,
+    order,
+    rowBytes: 8 * dim * nodeRes[0],
+    layerBytes: 8 * dim * nodeRes[0] * nodeRes[1],
+    cellRes: arena.copyInts([...cellRes, 1]),
+    periodic: arena.copyInts(grid.periodic.map(Number)),
+    min: arena.copyFloats(min),
+    cellsPerLength: arena.copyFloats(cellRes.map((cells, axis) => cells / (max[axis] - min[axis]))),
+    periods: arena.copyFloats(cellRes.flatMap((_, axis) => grid.period(axis))),
+    coords: deformedCoords && arena.copyFloats(deformedCoords),
+  })
+}
+
+/** A wall can be in the way of a point that is inside, where the domain is not convex. */
+function searchForStrays({ points: { grid, dim, coords, cells, locals }, beyond }: Arrivals): void {
+  const local = new Float64Array(dim)
+  for (let index = 0; index < beyond.length; index++) {
+    if (!(beyond[index] & ASTRAY)) continue
+    const found = locatorOf(grid)(coords.subarray(index * dim, (index + 1) * dim), local)
+    beyond[index] = found < 0 ? beyond[index] & ~ASTRAY : 0
+    if (found < 0) continue
+    cells[index] = found
+    locals.set(local, index * dim)
   }
 }

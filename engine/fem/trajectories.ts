@@ -3,11 +3,10 @@ import { ModelError } from '../support/errors'
 import { formatPoint } from '../support/format'
 import { CellValues } from './cell-values'
 import type { Grid } from './grid'
-import { Interpolator } from './interpolator'
 import type { NodalField } from './nodal-field'
-import { LocatedPoints } from './point-batches'
+import type { LocatedPoints } from './point-batches'
 import { gaussRule } from './quadrature'
-import { Tracker } from './tracker'
+import { track, type Arrivals } from './tracker'
 
 /** Euler's, the midpoint and the classical method. Each stage looks ahead by `reach` along the stage before it. */
 const METHODS = {
@@ -18,46 +17,18 @@ const METHODS = {
 
 export type Order = keyof typeof METHODS
 
-export interface Arrivals {
-  readonly points: LocatedPoints
-  /** For each point, `Tracker.beyond`. */
-  readonly beyond: Uint8Array
-}
-
 /** A stage that falls outside the mesh takes the velocity on the wall there. */
-export function follow(start: LocatedPoints, velocity: Float64Array, dt: number, order: Order): Arrivals {
-  const { grid, dim, count } = start
-  const { reach, weights } = METHODS[order]
-  const tracker = new Tracker(grid)
-  const { local } = tracker
-  const interpolator = new Interpolator(grid, velocity)
-  const points = new LocatedPoints(
-    grid,
-    new Float64Array(count * dim),
-    new Int32Array(count),
-    new Float64Array(count * dim),
+export function follow(
+  start: LocatedPoints,
+  velocity: Float64Array,
+  dt: number,
+  order: Order,
+  spare?: Arrivals,
+): Arrivals {
+  const [reaches, weights] = [METHODS[order].reach, METHODS[order].weights].map((shares) =>
+    shares.map((share) => share * dt),
   )
-  const beyond = new Uint8Array(count)
-  const [point, slope, mean] = [0, 1, 2].map(() => new Float64Array(dim))
-
-  for (let index = 0, at = 0; index < count; index++, at += dim) {
-    const cell = start.cells[index]
-    interpolator.at(cell, start.locals, at, slope, 0)
-    for (let i = 0; i < dim; i++) mean[i] = weights[0] * slope[i]
-    for (let stage = 1; stage < weights.length; stage++) {
-      for (let i = 0; i < dim; i++) point[i] = start.coords[at + i] + reach[stage] * dt * slope[i]
-      interpolator.at(tracker.find(point, cell), local, 0, slope, 0)
-      for (let i = 0; i < dim; i++) mean[i] += weights[stage] * slope[i]
-    }
-    for (let i = 0; i < dim; i++) point[i] = start.coords[at + i] + dt * mean[i]
-    points.cells[index] = tracker.find(point, cell)
-    beyond[index] = tracker.beyond
-    for (let i = 0; i < dim; i++) {
-      points.coords[at + i] = point[i]
-      points.locals[at + i] = local[i]
-    }
-  }
-  return { points, beyond }
+  return track(start, { velocity, reaches, weights }, spare)
 }
 
 /** A step so long that no model reaches it, for where nothing moves. Unlike Infinity, it can be taken. */

@@ -117,10 +117,20 @@ function sameInput(a: Input, b: Input): boolean {
   return typeof a === 'string' || typeof b === 'string' ? a === b : a.field === b.field && a.gradient === b.gradient
 }
 
+/** One run of a compiled loop that needs nothing but numbers, so that another thread can compile and run it too. */
+export interface PortableRun {
+  readonly source: string
+  readonly parameters: Float64Array
+  readonly count: number
+  /** The inputs and then the output, each with its size at one point. */
+  readonly arrays: readonly (readonly [values: Float64Array, size: number])[]
+}
+
 /** A function, compiled for 2D or for 3D. */
 export class Program {
   readonly components: number
   private readonly code: KernelWriter
+  private readonly source: string
   private readonly kernel: Kernel
   private readonly parameters: Float64Array
   private readonly samples: Float64Array[] = []
@@ -128,15 +138,30 @@ export class Program {
   constructor(root: GraphNode, dim: number) {
     this.components = root.size(dim)
     this.code = new KernelWriter(dim)
-    this.kernel = kernelFor(this.code.write(root))
+    this.source = this.code.write(root)
+    this.kernel = kernelFor(this.source)
     this.parameters = new Float64Array(this.code.parameterCount)
   }
 
-  /** The components, point after point. */
-  run(points: Points, out: Float64Array = new Float64Array(points.count * this.components)): Float64Array {
+  /**
+   * The components, point after point.
+   * @param share may do the loop instead, and says whether it did
+   */
+  run(
+    points: Points,
+    out: Float64Array = new Float64Array(points.count * this.components),
+    share?: (run: PortableRun) => boolean,
+  ): Float64Array {
     const { code, parameters } = this
     for (const { offset, read } of code.readers) parameters.set(read(), offset)
     const inputs = code.inputs.map((_, index) => this.sample(index, points))
+    if (share && code.captured.length === 0) {
+      const arrays = [
+        ...inputs.map((values, index) => [values, code.inputs[index].size] as const),
+        [out, this.components] as const,
+      ]
+      if (share({ source: this.source, parameters, count: points.count, arrays })) return out
+    }
     const failure = this.kernel(points.count, inputs, parameters, code.captured, out)
     if (!failure) return out
     const { message, origin } = code.checks[failure.code - 1]

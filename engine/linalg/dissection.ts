@@ -1,17 +1,11 @@
 // Geometric nested dissection: the box of cells is halved again and again, and each box becomes a front.
-import { panelBytes, updateBytes } from './kernels'
-
-/** The shape of a finite-element matrix on a structured grid. */
-export interface CellLayout {
-  readonly cellRes: readonly number[]
-  readonly periodic: readonly boolean[]
-  /** A cell has order + 1 nodes a direction. */
-  readonly order: number
-  readonly components: number
-}
+import { padded, type CellLayout } from './lattice'
 
 /** Smaller leaves save arithmetic, and lose more than that to padding and bookkeeping. */
 const LEAF_UNKNOWNS = 32
+
+/** The updates of two levels of the tree are alive at once: about this many times the largest. */
+const UPDATES_ALIVE = 8
 
 const product = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1)
 
@@ -28,39 +22,78 @@ function cutAxis(layout: CellLayout, size: readonly number[]): number {
   return lengths.lastIndexOf(Math.max(...lengths))
 }
 
-/** A box of the dissection: a leaf with its cells, or the parent of two earlier boxes. */
-export interface Box {
-  readonly depth: number
-  readonly cells: readonly number[]
-  readonly children: readonly number[]
+/** Rows are stored in strips of four; see kernels/fronts/layout.ts. */
+export function updateBytes(borders: number): number {
+  return 4 * padded(borders) * (padded(borders) + 4)
 }
 
-/** Children come before their parents. Cells are numbered x fastest. */
-export function dissect(layout: CellLayout): Box[] {
-  const boxes: Box[] = []
-  const [nx, ny] = layout.cellRes
+export function panelBytes(pivots: number, borders: number): number {
+  return updateBytes(pivots) + 8 * padded(pivots) * padded(borders)
+}
 
-  function visit(start: readonly number[], size: readonly number[], depth: number): number {
+export function frontFlops(pivots: number, borders: number): number {
+  return pivots * (pivots ** 2 / 3 + borders * (pivots + borders))
+}
+
+/** A box, and how it is cut. Boxes of one shape share one of these, so a tree of any size is made at once. */
+export interface Box {
+  readonly size: readonly number[]
+  /** The direction of the cut and the two halves, unless it is a leaf. */
+  readonly cut?: { readonly axis: number; readonly low: Box; readonly high: Box }
+  /** The unknowns on its surface, which bound its border. */
+  readonly surface: number
+  /** These count the box and all below it, for a lattice with no unknown held. */
+  readonly boxes: number
+  readonly surfaces: number
+  readonly pivots: number
+  readonly borders: number
+  readonly panelBytes: number
+  readonly flops: number
+  /** The largest update, of this box or one below. */
+  readonly updateBytes: number
+}
+
+export function dissect(layout: CellLayout): Box {
+  const known = new Map<string, Box>()
+
+  /** @param open for each direction, how many of the box's two sides border on other cells */
+  function boxOf(size: readonly number[], open: readonly number[]): Box {
+    const key = `${size}/${open}`
+    const found = known.get(key)
+    if (found) return found
     const axis = cutAxis(layout, size)
-    if (axis < 0) {
-      const cells: number[] = []
-      for (let k = start[2]; k < start[2] + (size[2] ?? 1); k++) {
-        for (let j = start[1]; j < start[1] + size[1]; j++) {
-          for (let i = start[0]; i < start[0] + size[0]; i++) cells.push(i + nx * (j + ny * k))
-        }
-      }
-      return boxes.push({ depth, cells, children: [] }) - 1
+    const halves: Box[] = []
+    if (axis >= 0) {
+      const half = Math.floor(size[axis] / 2)
+      const sides = isRing(layout, size, axis) ? 2 : open[axis]
+      halves.push(
+        boxOf(replaced(size, axis, half), replaced(open, axis, sides === 2 ? 2 : 1)),
+        boxOf(replaced(size, axis, size[axis] - half), replaced(open, axis, sides === 0 ? 1 : 2)),
+      )
     }
-    const half = Math.floor(size[axis] / 2)
-    const children = [
-      visit(start, replaced(size, axis, half), depth + 1),
-      visit(replaced(start, axis, start[axis] + half), replaced(size, axis, size[axis] - half), depth + 1),
-    ]
-    return boxes.push({ depth, cells: [], children }) - 1
+    const below = (key: Exclude<keyof Box, 'size' | 'cut'>): number => halves.reduce((sum, half) => sum + half[key], 0)
+    const nodes = size.map((n, axis) => layout.order * n + (isRing(layout, size, axis) ? 0 : 1))
+    const pivots = layout.components * product(nodes.map((n, axis) => n - open[axis]))
+    const borders = layout.components * product(nodes) - pivots
+    const within = (margin: number): number => product(size.map((n) => layout.order * n + margin))
+    const surface = layout.components * (within(1) - within(-1))
+    const box: Box = {
+      size,
+      cut: axis < 0 ? undefined : { axis, low: halves[0], high: halves[1] },
+      surface,
+      boxes: 1 + below('boxes'),
+      surfaces: surface + below('surfaces'),
+      pivots,
+      borders: borders + below('borders'),
+      panelBytes: panelBytes(pivots - below('pivots'), borders) + below('panelBytes'),
+      flops: frontFlops(pivots - below('pivots'), borders) + below('flops'),
+      updateBytes: Math.max(updateBytes(borders), ...halves.map((half) => half.updateBytes)),
+    }
+    known.set(key, box)
+    return box
   }
 
-  visit([0, 0, 0], layout.cellRes, 0)
-  return boxes
+  return boxOf(layout.cellRes, [0, 0, 0])
 }
 
 function replaced(values: readonly number[], index: number, value: number): number[] {
@@ -69,45 +102,10 @@ function replaced(values: readonly number[], index: number, value: number): numb
   return copy
 }
 
-interface Cost {
-  /** Unknowns eliminated in the box and below it. */
-  inner: number
-  update: number
-  factor: number
-  /** Peak bytes on the stack that holds this box's update, and on the one that holds its children's. */
-  stacks: [number, number]
-}
-
-/** Bytes that the factorisation needs if no unknown is fixed. Counts each shape of box once, so it is instant. */
-export function estimateFactorBytes(layout: CellLayout): number {
-  const known = new Map<string, Cost>()
-
-  /** @param open for each direction, how many of the box's two sides border on other cells */
-  function cost(size: readonly number[], open: readonly number[]): Cost {
-    const key = `${size}/${open}`
-    const found = known.get(key)
-    if (found) return found
-    const nodes = size.map((n, axis) => layout.order * n + (isRing(layout, size, axis) ? 0 : 1))
-    const inner = layout.components * product(nodes.map((n, axis) => n - open[axis]))
-    const borders = layout.components * product(nodes) - inner
-    const update = updateBytes(borders)
-    const result: Cost = { inner, update, factor: 8 * borders, stacks: [update, 0] }
-    let pivots = inner
-    const axis = cutAxis(layout, size)
-    if (axis >= 0) {
-      const half = Math.floor(size[axis] / 2)
-      const sides = isRing(layout, size, axis) ? 2 : open[axis]
-      const a = cost(replaced(size, axis, half), replaced(open, axis, sides === 2 ? 2 : 1))
-      const b = cost(replaced(size, axis, size[axis] - half), replaced(open, axis, sides === 0 ? 1 : 2))
-      pivots -= a.inner + b.inner
-      result.factor += a.factor + b.factor
-      result.stacks = [Math.max(update, a.stacks[1], b.stacks[1]), Math.max(a.stacks[0], a.update + b.stacks[0])]
-    }
-    result.factor += panelBytes(pivots, borders)
-    known.set(key, result)
-    return result
-  }
-
-  const { inner, factor, stacks } = cost(layout.cellRes, [0, 0, 0])
-  return 8 * inner + factor + stacks[0] + stacks[1]
+/** What the factorisation takes at its peak, if no unknown is held. */
+export function estimateFactor(layout: CellLayout): { bytes: number; flops: number } {
+  const root = dissect(layout)
+  const cellUnknowns = product(layout.cellRes) * layout.components * (layout.order + 1) ** layout.cellRes.length
+  const plan = 52 * root.boxes + 4 * root.surfaces + 8 * root.borders + 16 * root.pivots + 2 * cellUnknowns
+  return { bytes: root.panelBytes + plan + UPDATES_ALIVE * root.updateBytes, flops: root.flops }
 }

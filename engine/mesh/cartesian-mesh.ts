@@ -1,3 +1,4 @@
+import { expectWork } from '../compute/threads'
 import { moveNodes } from '../fem/deformation'
 import { ELEMENTS, type ElementType } from '../fem/elements'
 import { Grid } from '../fem/grid'
@@ -19,6 +20,9 @@ import { nodesOfWalls, specialSetsOf, wallsNamed, type SpecialSetName } from './
 
 /** @internal Each new mesh. */
 export const meshesMade = new Channel<CartesianMesh>()
+
+/** From about here on, even one solve outlasts the start of the worker threads. */
+const SHARED_NODES = 12_000
 
 /**
  * A box of quadrilaterals or hexahedra, whose nodes may be moved.
@@ -46,6 +50,7 @@ export class CartesianMesh {
     const shape = resolveMeshOptions(options)
     const grid = new Grid(shape)
     this.grid = grid
+    if (this.grid.nodeCount >= SHARED_NODES) expectWork()
     this.dim = grid.dim
     this.elementType = shape.elementType
     this.elementRes = grid.cellRes

@@ -149,4 +149,8 @@ export interface RunRequest {
   kept: boolean
   /** Reports every frame, even where the results are not kept. */
   everyFrame?: boolean
+  /** For the engine. By default DIAPIR_THREADS, or else all cores. */
+  threads?: number
+  /** Ends the output with the time that each phase of the engine took. */
+  profile?: boolean
 }

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { linkCheckpoints } from '../checkpoint/checkpoint'
+import { setThreadCount } from '../compute/threads'
 import { Inspector } from '../inspect/inspector'
 import { setInputFolders } from '../io/inputs'
 import { setOutputFolder } from '../io/output'
@@ -12,6 +13,7 @@ import { captureReports } from './capture-reports'
 import { Histories } from './history'
 import { ScriptLoader } from './loader'
 import { errorEvent, locate } from './locations'
+import { describePhases } from './profile'
 import { checkSettingsEarly, checkSettingsWereUsed } from './settings'
 
 /**
@@ -39,6 +41,7 @@ export async function runScript(
   setOutputFolder(request.outputFolder)
   setInputFolders(dirname(request.path), request.inputFolder, request.launchFolder)
   setParameters(request.parameters, request.settings)
+  setThreadCount(request.threads)
   captureOutput(report)
   captureReports(report, () => locate(callSite(), loader.files), request)
   const inspector = request.kept
@@ -52,6 +55,7 @@ export async function runScript(
     if (ended) return
     const seconds = (performance.now() - started) / 1000
     inspector?.finish()
+    if (request.profile) report({ type: 'output', stream: 'stderr', text: describePhases(seconds) })
     report({ type: 'end', ok, seconds, ...how })
     ended = true
   }

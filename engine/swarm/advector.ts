@@ -1,7 +1,8 @@
 import { Interpolator } from '../fem/interpolator'
 import { FacePoints } from '../fem/point-batches'
 import { gaussLine } from '../fem/quadrature'
-import { courantStep, finiteValues, follow, type Arrivals } from '../fem/trajectories'
+import type { Arrivals } from '../fem/tracker'
+import { courantStep, finiteValues, follow } from '../fem/trajectories'
 import { wallCells, wallsOf, type GridWall } from '../fem/walls'
 import { normal } from '../function/library'
 import { dot } from '../function/maths'
@@ -28,6 +29,8 @@ export class SwarmAdvector {
   readonly velocity: MeshVariable
   readonly swarm: Swarm
   readonly order: 1 | 2 | 4
+  /** The arrays that the last step left behind. */
+  private spare: Arrivals | undefined
 
   constructor(options: SwarmAdvectorOptions) {
     checkOptions('SwarmAdvector', options, ['velocity', 'swarm', 'order'])
@@ -50,7 +53,8 @@ export class SwarmAdvector {
   /** Closed walls lose no particle. Where the step fails, none has moved. */
   integrate(dt: number): void {
     const { particles } = this.swarm
-    const arrivals = follow(particles.points, finiteValues(this.velocity.field), checkTimeStep(dt), this.order)
+    const start = particles.points
+    const arrivals = follow(start, finiteValues(this.velocity.field), checkTimeStep(dt), this.order, this.spare)
     const { escaped, firstBeyond } = this.settleAtWalls(arrivals)
     if (escaped.length > 0 && !particles.mayEscape) {
       const { coords, dim } = arrivals.points
@@ -62,6 +66,7 @@ export class SwarmAdvector {
       )
     }
     particles.moveTo(arrivals.points, escaped)
+    this.spare = { points: start, beyond: arrivals.beyond }
   }
 
   /** Puts back the particles that overshot a closed face, and lists those that left by an open one. */

@@ -48,7 +48,8 @@ function random(length: number, seed: number): Float64Array {
 /** @internal */
 export function layOut(grid: Grid, layout: Layout, perCell: number, seed: number): LocatedPoints {
   const { dim, cellCount } = grid
-  const cells = new Int32Array(cellCount * perCell).map((_, index) => index / perCell)
+  const cells = new Int32Array(cellCount * perCell)
+  for (let cell = 0; cell < cellCount; cell++) cells.fill(cell, cell * perCell, (cell + 1) * perCell)
   if (layout === 'random') return pointsIn(grid, cells, random(cells.length * dim, seed))
   const pattern = layout === 'gauss' ? gauss(dim, perCell) : spaceFilling(dim, perCell)
   const locals = new Float64Array(cells.length * dim)

@@ -1,128 +1,97 @@
+import { withArena, type Arena } from '../compute/heap'
+import { serial } from '../compute/kernels'
+import { Lease } from '../compute/lease'
+import { parallel } from '../compute/threads'
 import type { Grid } from '../fem/grid'
+import { CellPoints } from '../fem/point-batches'
+import type { Rule } from '../fem/quadrature'
+import { probesOf } from '../fem/voronoi'
+import type { Points } from '../function/points'
+import { during } from '../support/phases'
 
 const PARTICLES_PER_BUCKET = 2
 
+interface Buckets {
+  readonly record: Int32Array
+  readonly side: number
+}
+
 /** Finds the particle nearest to a point, across periodic walls too, by buckets of equal size in space. */
 export class NearestSearch {
-  private readonly dim: number
-  /** These five have three directions, also in 2D. */
-  private readonly low = new Float64Array(3)
-  private readonly high = new Float64Array(3)
-  private readonly counts = Int32Array.of(1, 1, 1)
-  private readonly point = new Float64Array(3)
-  private readonly home = new Int32Array(3)
-  private readonly side: number
-  /** The particles, and their positions, bucket after bucket. */
-  private readonly starts: Int32Array
-  private readonly particles: Int32Array
-  private readonly sorted: Float64Array
-  /** Shifts by one period or none in each direction, not all none. */
-  private readonly images: readonly (readonly number[])[]
-  private best = -1
-  private bestSquare = Infinity
+  private readonly buckets: Lease<Buckets>
+  /** By their first cells. A system reads several coefficients at the same points. */
+  private batches: { rule: Rule; found: Map<number, Int32Array> } | undefined
 
   /** @param coords of at least one particle */
-  constructor(grid: Grid, coords: Float64Array) {
-    const { dim } = grid
-    const { low, high, counts, point } = this
-    const count = coords.length / dim
-    for (let axis = 0; axis < dim; axis++) {
-      let [least, most] = [Infinity, -Infinity]
-      for (let at = axis; at < coords.length; at += dim) {
-        if (coords[at] < least) least = coords[at]
-        if (coords[at] > most) most = coords[at]
-      }
-      low[axis] = least
-      high[axis] = most
-    }
-    this.dim = dim
-    this.side = bucketSide(
-      [...high].map((end, axis) => end - low[axis]),
-      count / PARTICLES_PER_BUCKET,
+  constructor(
+    private readonly grid: Grid,
+    coords: Float64Array,
+  ) {
+    this.buckets = new Lease((arena) =>
+      withArena((work) => sortIntoBuckets(arena, work, grid, work.copyFloats(coords))),
     )
-    for (let axis = 0; axis < dim; axis++) counts[axis] = Math.floor((high[axis] - low[axis]) / this.side) + 1
-
-    const starts = new Int32Array(counts[0] * counts[1] * counts[2] + 1)
-    const buckets = new Int32Array(count)
-    for (let particle = 0; particle < count; particle++) {
-      for (let axis = 0; axis < dim; axis++) point[axis] = coords[particle * dim + axis]
-      starts[(buckets[particle] = this.findHome())]++
-    }
-    for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1]
-    this.particles = new Int32Array(count)
-    this.sorted = new Float64Array(coords.length)
-    for (let particle = count - 1; particle >= 0; particle--) {
-      const place = --starts[buckets[particle]]
-      this.particles[place] = particle
-      for (let axis = 0; axis < dim; axis++) this.sorted[place * dim + axis] = coords[particle * dim + axis]
-    }
-    this.starts = starts
-    this.images = periodicShifts(grid)
   }
 
-  /** For the point that starts at `at` in `coords`. */
-  find(coords: Float64Array, at: number): number {
-    const { dim, point, images } = this
-    this.bestSquare = Infinity
-    for (let axis = 0; axis < dim; axis++) point[axis] = coords[at + axis]
-    this.search()
-    for (let image = 0; image < images.length; image++) {
-      let outside = 0
-      for (let axis = 0; axis < dim; axis++) {
-        point[axis] = coords[at + axis] + images[image][axis]
-        outside = Math.max(outside, this.low[axis] - point[axis], point[axis] - this.high[axis])
-      }
-      if (outside * outside < this.bestSquare) this.search()
-    }
-    return this.particles[this.best]
+  /** One particle for each of the points. */
+  find(points: Points): Int32Array {
+    if (!(points instanceof CellPoints)) return this.search(points.coords)
+    if (!points.isBatch) return this.search(probesOf(points).coords)
+    const { rule, cells } = points
+    if (this.batches?.rule !== rule) this.batches = { rule, found: new Map() }
+    const found = this.batches.found.get(cells[0]) ?? this.search(probesOf(points).coords)
+    this.batches.found.set(cells[0], found)
+    return found
   }
 
-  private findHome(): number {
-    const { home, counts, point, low, side } = this
-    for (let axis = 0; axis < this.dim; axis++)
-      home[axis] = Math.max(0, Math.min((point[axis] - low[axis]) / side, counts[axis] - 1))
-    return home[0] + counts[0] * (home[1] + counts[1] * home[2])
+  end(): void {
+    this.buckets.end()
   }
 
-  /** Looks in ever wider shells of buckets, until no bucket further out can hold a nearer particle. */
-  private search(): void {
-    const { home, counts, point, low, side } = this
-    this.findHome()
-    for (let shell = 0; ; shell++) {
-      const first = Math.max(home[0] - shell, 0)
-      const last = Math.min(home[0] + shell, counts[0] - 1)
-      for (let k = Math.max(home[2] - shell, 0); k <= Math.min(home[2] + shell, counts[2] - 1); k++) {
-        for (let j = Math.max(home[1] - shell, 0); j <= Math.min(home[1] + shell, counts[1] - 1); j++) {
-          const row = counts[0] * (j + counts[1] * k)
-          if (Math.abs(j - home[1]) === shell || Math.abs(k - home[2]) === shell) this.scan(row + first, row + last)
-          else {
-            if (first === home[0] - shell) this.scan(row + first, row + first)
-            if (last === home[0] + shell) this.scan(row + last, row + last)
-          }
-        }
-      }
-      let gap = Infinity
-      for (let axis = 0; axis < this.dim; axis++) {
-        const position = point[axis] - low[axis]
-        if (home[axis] - shell > 0) gap = Math.min(gap, position - (home[axis] - shell) * side)
-        if (home[axis] + shell < counts[axis] - 1) gap = Math.min(gap, (home[axis] + shell + 1) * side - position)
-      }
-      if (!(gap * gap < this.bestSquare)) return
-    }
+  private search(coords: Float64Array): Int32Array {
+    const count = coords.length / this.grid.dim
+    const search = ({ record, side }: Buckets): Int32Array =>
+      withArena((arena) => {
+        const found = arena.ints(count)
+        parallel('findNearest', { count, piece: 512, scratch: 16 }, record, side, arena.copyFloats(coords), found)
+        return found.slice()
+      })
+    return during('particles', () => this.buckets.use(search))
   }
+}
 
-  private scan(firstBucket: number, lastBucket: number): void {
-    const { dim, sorted, point } = this
-    for (let place = this.starts[firstBucket], end = this.starts[lastBucket + 1]; place < end; place++) {
-      const x = sorted[place * dim] - point[0]
-      const y = sorted[place * dim + 1] - point[1]
-      const z = dim === 3 ? sorted[place * dim + 2] - point[2] : 0
-      const square = x * x + y * y + z * z
-      if (square >= this.bestSquare) continue
-      this.bestSquare = square
-      this.best = place
+function sortIntoBuckets(arena: Arena, work: Arena, grid: Grid, coords: Float64Array): Buckets {
+  const { dim } = grid
+  const count = coords.length / dim
+  const job = { count, piece: 16384 }
+  const bounds = work.floats(6 * Math.ceil(count / job.piece))
+  parallel('boundPoints', job, bounds, job.piece, coords, dim)
+  const [low, high] = [0, 3].map((at) => arena.copyFloats(bounds.subarray(at, at + 3)))
+  for (let at = 0; at < bounds.length; at += 6) {
+    for (let axis = 0; axis < dim; axis++) {
+      low[axis] = Math.min(low[axis], bounds[at + axis])
+      high[axis] = Math.max(high[axis], bounds[at + 3 + axis])
     }
   }
+  const extents = [0, 1, 2].map((axis) => high[axis] - low[axis])
+  const side = bucketSide(extents, count / PARTICLES_PER_BUCKET)
+  const counts = arena.copyInts(extents.map((extent) => Math.floor(extent / side) + 1))
+  const bucketCount = counts[0] * counts[1] * counts[2]
+  const shifts = periodicShifts(grid)
+  const record = arena.record({
+    dim,
+    low,
+    high,
+    counts,
+    starts: arena.ints(bucketCount + 1),
+    particles: arena.reserve(4 * count),
+    sorted: arena.reserve(8 * coords.length),
+    images: arena.copyFloats(shifts.flat()),
+    imageCount: shifts.length,
+  })
+  const homes = work.reserve(4 * count)
+  parallel('findHomes', job, record, side, coords, homes)
+  serial('fillBuckets', record, bucketCount, coords, homes, count)
+  return { record, side }
 }
 
 /** The side of the cubes of which about `buckets` cover a box, also one that is flat or a line. */
@@ -131,6 +100,7 @@ function bucketSide(extents: readonly number[], buckets: number): number {
   return Math.max(a / buckets, Math.sqrt((a * b) / buckets), Math.cbrt((a * b * c) / buckets)) || 1
 }
 
+/** By one period or none in each direction. The first is no shift at all. */
 function periodicShifts(grid: Grid): number[][] {
   let shifts = [grid.cellRes.map(() => 0)]
   for (let axis = 0; axis < grid.dim; axis++) {
@@ -138,5 +108,5 @@ function periodicShifts(grid: Grid): number[][] {
     const period = grid.period(axis)
     shifts = [0, -1, 1].flatMap((turns) => shifts.map((shift) => shift.map((x, i) => x + turns * period[i])))
   }
-  return shifts.slice(1)
+  return shifts
 }

@@ -1,7 +1,5 @@
 import type { Grid } from '../fem/grid'
 import { placeIn } from '../fem/placement'
-import { CellPoints } from '../fem/point-batches'
-import { probesOf } from '../fem/voronoi'
 import type { Field, Points } from '../function/points'
 import { ModelError } from '../support/errors'
 import { machineMemory, requireMemory } from '../support/machine'
@@ -51,12 +49,9 @@ export class ParticleField implements Field {
         `${this.label} has no value, as its swarm has no particles. Call populate or addParticles first.`,
       )
     }
-    const placed = placeIn(this.grid, points, this.label)
-    const { coords, dim, count } = placed instanceof CellPoints ? probesOf(placed) : placed
-    const nearest = particles.nearest()
-    for (let index = 0; index < count; index++) {
-      const particle = nearest.find(coords, index * dim)
-      for (let i = 0; i < components; i++) out[index * components + i] = data[particle * components + i]
+    const nearest = particles.nearest(placeIn(this.grid, points, this.label))
+    for (let index = 0; index < nearest.length; index++) {
+      for (let i = 0; i < components; i++) out[index * components + i] = data[nearest[index] * components + i]
     }
   }
 }

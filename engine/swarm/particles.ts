@@ -1,7 +1,8 @@
 import type { Grid } from '../fem/grid'
 import { LocatedPoints } from '../fem/point-batches'
-import { Tracker } from '../fem/tracker'
+import { track, type Arrivals } from '../fem/tracker'
 import { wallsOf } from '../fem/walls'
+import type { Points } from '../function/points'
 import { ModelError } from '../support/errors'
 import { counted, formatPoint } from '../support/format'
 import { NearestSearch } from './nearest'
@@ -14,14 +15,14 @@ export interface Column {
   data: Values
 }
 
-/** The bit of `Tracker.beyond` for the top wall. */
+/** The bit of `Arrivals.beyond` for the top wall. */
 export const BEYOND_TOP = 8
 
 /** The state of a swarm: one array a quantity, each exactly as long as there are particles. */
 export class Particles {
   readonly columns: Column[] = []
   escapedCount = 0
-  /** Replaced, never written to. */
+  /** Replaced, and never written to until then. Nothing else may keep its arrays, as the advector uses them again. */
   points: LocatedPoints
   private search: NearestSearch | undefined
 
@@ -33,14 +34,15 @@ export class Particles {
     grid.riders.push(() => this.relocate())
   }
 
-  nearest(): NearestSearch {
-    const { coords } = this.points
-    return (this.search ??= new NearestSearch(this.grid, coords))
+  /** The particle nearest to each of the points. */
+  nearest(points: Points): Int32Array {
+    return (this.search ??= new NearestSearch(this.grid, this.points.coords)).find(points)
   }
 
   /** The same particles at new places, less those that `escaped` lists in rising order. */
   moveTo(points: LocatedPoints, escaped: readonly number[] = []): void {
     this.points = points
+    this.search?.end()
     this.search = undefined
     this.remove(escaped)
     this.escapedCount += escaped.length
@@ -51,12 +53,13 @@ export class Particles {
     const { grid, coords, cells, locals, count } = this.points
     for (const column of this.columns) {
       const { components, data } = column
-      column.data = extended(data, new Float64Array(added.count * components))
+      column.data = extended(data, like(data, added.count * components))
       for (let index = 0; parents && index < added.count; index++) {
         for (let i = 0; i < components; i++)
           column.data[(count + index) * components + i] = data[parents[index] * components + i]
       }
     }
+    if (count === 0) return this.moveTo(added)
     this.moveTo(
       new LocatedPoints(
         grid,
@@ -77,7 +80,7 @@ export class Particles {
     )
   }
 
-  /** @param beyond `Tracker.beyond` of the first of them */
+  /** @param beyond `Arrivals.beyond` of the first of them */
   escapeError(cause: string, count: number, first: ArrayLike<number>, beyond: number): ModelError {
     const [wall] = wallsOf(this.grid).filter((_, index) => beyond & (1 << index))
     return new ModelError(
@@ -88,23 +91,9 @@ export class Particles {
 
   /** Particles stay where they are when the mesh moves, and find their cells again. */
   private relocate(): () => void {
-    const { grid, dim, count, coords, cells } = this.points
-    const moved = new LocatedPoints(grid, coords.slice(), new Int32Array(count), new Float64Array(count * dim))
-    const tracker = new Tracker(grid)
-    const point = new Float64Array(dim)
-    const lost: number[] = []
-    let firstBeyond = 0
-    for (let index = 0, at = 0; index < count; index++, at += dim) {
-      for (let i = 0; i < dim; i++) point[i] = coords[at + i]
-      moved.cells[index] = tracker.find(point, cells[index])
-      for (let i = 0; i < dim; i++) {
-        moved.coords[at + i] = point[i]
-        moved.locals[at + i] = tracker.local[i]
-      }
-      // A free surface moves with the particles, before or after them; none leaves through it.
-      const beyond = tracker.beyond & ~(grid.surfaceLift ? BEYOND_TOP : 0)
-      if (beyond && lost.push(index) === 1) firstBeyond = beyond
-    }
+    const { dim, coords } = this.points
+    const arrivals = track(this.points)
+    const { lost, firstBeyond } = lostAmong(arrivals)
     if (lost.length > 0 && !this.mayEscape) {
       throw this.escapeError(
         'Deforming the mesh would leave',
@@ -113,8 +102,16 @@ export class Particles {
         firstBeyond,
       )
     }
-    return () => this.moveTo(moved, lost)
+    return () => this.moveTo(arrivals.points, lost)
   }
+}
+
+/** The points beyond a wall. A free surface moves with the particles, before or after them; none leaves through it. */
+export function lostAmong({ points, beyond }: Arrivals): { lost: number[]; firstBeyond: number } {
+  const walls = ~(points.grid.surfaceLift ? BEYOND_TOP : 0)
+  const lost: number[] = []
+  for (let index = 0; index < beyond.length; index++) if (beyond[index] & walls) lost.push(index)
+  return { lost, firstBeyond: beyond[lost[0]] & walls }
 }
 
 function like<Array extends Values>(model: Array, length: number): Array {

@@ -58,11 +58,7 @@ export class PopulationControl {
     }
     if (cells.length > 0) {
       const added = pointsIn(grid, Int32Array.from(cells), Float64Array.from(locals))
-      const nearest = particles.nearest()
-      particles.append(
-        added,
-        cells.map((_, index) => nearest.find(added.coords, index * dim)),
-      )
+      particles.append(added, particles.nearest(added))
     }
     particles.remove(surplus.sort((a, b) => a - b))
     return { added: cells.length, removed: surplus.length }

@@ -1,8 +1,9 @@
+import type { Arena } from '../compute/heap'
 import { evaluateOnCells } from '../fem/evaluate'
 import type { Grid } from '../fem/grid'
 import { LocatedPoints } from '../fem/point-batches'
 import { gaussRule, type Rule } from '../fem/quadrature'
-import { meansOverProbes, voronoiRule } from '../fem/voronoi'
+import { meansOverProbes, voronoiRule, type VoronoiRule } from '../fem/voronoi'
 import type { Fn } from '../function/fn'
 import { joined } from '../linalg/vectors'
 import { ParticleField } from './particle-field'
@@ -20,6 +21,8 @@ export interface Samples {
 export class Sampler {
   readonly rule: Rule
   private readonly swarm: Swarm | undefined
+  /** Kept while it fits, so that the swarm knows the points again. */
+  private voronoi: VoronoiRule | undefined
 
   constructor(
     readonly grid: Grid,
@@ -30,17 +33,18 @@ export class Sampler {
     this.swarm = voronoiSwarm === undefined ? undefined : swarmOn(grid, voronoiSwarm, 'voronoiSwarm')
   }
 
-  sample(fn: Fn): Samples {
+  sample(fn: Fn, arena?: Arena): Samples {
     const { grid, swarm } = this
     const onParticles = [...fn.node.fields()].filter((field) => field instanceof ParticleField)
     for (const field of onParticles) tryEachMaterial(fn, field)
     if (!swarm || onParticles.length === 0) {
-      return { values: evaluateOnCells(fn, grid, this.rule), rule: this.rule, atGaussPoints: (values) => values }
+      return { values: evaluateOnCells(fn, grid, this.rule, arena), rule: this.rule, atGaussPoints: (values) => values }
     }
-    const rule = voronoiRule(grid, this.gaussPoints, swarm.particleCount)
+    const fitting = voronoiRule(grid, this.gaussPoints, swarm.particleCount)
+    const rule = (this.voronoi = this.voronoi?.count === fitting.count ? this.voronoi : fitting)
     const components = fn.node.size(grid.dim)
     return {
-      values: evaluateOnCells(fn, grid, rule),
+      values: evaluateOnCells(fn, grid, rule, arena),
       rule,
       atGaussPoints: (values) => meansOverProbes(values, components, rule),
     }

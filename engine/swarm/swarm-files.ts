@@ -1,13 +1,14 @@
 // A swarm and its variables from Underworld 2's HDF5 files.
+import { Grid } from '../fem/grid'
 import { LocatedPoints } from '../fem/point-batches'
-import { Tracker } from '../fem/tracker'
+import { track } from '../fem/tracker'
 import { describeArray, loadArray, positionsOf, type StoredArray } from '../io/hdf5/loading'
 import { samePlaces } from '../mesh/mesh-files'
 import { warnings } from '../support/channel'
 import { ModelError } from '../support/errors'
 import { counted, formatNumber } from '../support/format'
 import type { ParticleField } from './particle-field'
-import { BEYOND_TOP, without, type Particles } from './particles'
+import { lostAmong, without, type Particles } from './particles'
 
 /** By the points of a load that left particles out: the file's positions, and the rows that were left out. */
 const origins = new WeakMap<LocatedPoints, { positions: Float64Array; lost: number[] }>()
@@ -33,22 +34,13 @@ export function loadSwarm(particles: Particles, path: string): void {
     throw new ModelError(`Row ${row} of ${stored.path} has the coordinate ${positions[broken]}. Use an earlier file.`)
   }
 
-  const points = new LocatedPoints(
-    grid,
-    positions.slice(),
-    new Int32Array(stored.rows),
-    new Float64Array(positions.length),
-  )
-  const tracker = new Tracker(grid)
-  const lost: number[] = []
-  let firstBeyond = 0
-  for (let row = 0, cell = 0; row < stored.rows; row++) {
-    points.cells[row] = cell = tracker.find(points.coords.subarray(row * dim, (row + 1) * dim), cell)
-    points.locals.set(tracker.local, row * dim)
-    // Particles may ride a little above a free surface.
-    const beyond = tracker.beyond & ~(grid.surfaceLift ? BEYOND_TOP : 0)
-    if (beyond && lost.push(row) === 1) firstBeyond = beyond
-  }
+  const at = (within: Grid, cells: Int32Array): LocatedPoints =>
+    new LocatedPoints(within, positions, cells, new Float64Array(positions.length))
+  // On a deformed grid, each search starts from the cell that the regular grid has there.
+  const anywhere = new Int32Array(stored.rows)
+  const arrivals = track(at(grid, grid.deformedCoords ? track(at(new Grid(grid), anywhere)).points.cells : anywhere))
+  const { points } = arrivals
+  const { lost, firstBeyond } = lostAmong(arrivals)
   if (lost.length > 0) {
     const first = positions.subarray(lost[0] * dim, (lost[0] + 1) * dim)
     if (!particles.mayEscape) throw particles.escapeError(`${stored.path} has`, lost.length, first, firstBeyond)

@@ -1,9 +1,11 @@
+import type { Arena } from '../compute/heap'
 import { componentsOn } from '../fem/evaluate'
 import { CellPoints } from '../fem/point-batches'
 import type { Rule } from '../fem/quadrature'
 import { toFn, type Fn, type FnLike } from '../function/fn'
 import { errorFrom, ModelError } from '../support/errors'
 import { counted, formatNumber, formatPoint } from '../support/format'
+import { during } from '../support/phases'
 import type { Sampler } from '../swarm/sampler'
 import { averageOverCells, type Averaging } from './averaging'
 
@@ -26,6 +28,11 @@ export interface CoefficientKind {
   readonly components?: number
   /** Makes a positive scalar uniform in each cell. */
   readonly averaging?: Averaging
+}
+
+function firstOutside(values: Float64Array, least: number): number {
+  for (let i = 0; i < values.length; i++) if (!(values[i] >= least && values[i] < Infinity)) return i
+  return -1
 }
 
 /** A function in a system's equation, checked when it is assigned and when it is evaluated. */
@@ -59,20 +66,22 @@ export class Coefficient {
     this.zero = value === 0
   }
 
-  /** [cell][Gauss point][component] */
-  evaluate(): Float64Array {
+  /** [cell][Gauss point][component]. With an arena, the values may lie in it. */
+  evaluate(arena?: Arena): Float64Array {
+    return during('coefficients', () => this.evaluateAndCheck(arena))
+  }
+
+  private evaluateAndCheck(arena?: Arena): Float64Array {
     const { sampler, kind } = this
-    const { values, rule, atGaussPoints } = sampler.sample(this.present)
-    const { least } = RANGES[kind.range]
-    for (let i = 0; i < values.length; i++) {
-      if (!(values[i] >= least && values[i] < Infinity)) throw this.outOfRange(values, i, rule)
-    }
+    const { values, rule, atGaussPoints } = sampler.sample(this.present, arena)
+    const fault = firstOutside(values, RANGES[kind.range].least)
+    if (fault >= 0) throw this.outOfRange(values, fault, rule)
     return kind.averaging ? averageOverCells(kind.averaging, values, atGaussPoints, sampler) : atGaussPoints(values)
   }
 
   /** Saves the work for a term that was left out. */
-  evaluateUnlessZero(): Float64Array | undefined {
-    return this.zero ? undefined : this.evaluate()
+  evaluateUnlessZero(arena?: Arena): Float64Array | undefined {
+    return this.zero ? undefined : this.evaluate(arena)
   }
 
   private outOfRange(values: Float64Array, index: number, rule: Rule): ModelError {

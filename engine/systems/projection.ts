@@ -1,10 +1,12 @@
+import { withArena } from '../compute/heap'
 import { checkSettable, evaluateOnCells } from '../fem/evaluate'
 import { addSource, sumOverTwins } from '../fem/loads'
 import { CellPoints } from '../fem/point-batches'
 import { MAX_GAUSS_POINTS, type Rule } from '../fem/quadrature'
 import type { Space } from '../fem/space'
 import { toFn, type FnLike } from '../function/fn'
-import { solveRefined, type LinearSystem } from '../linalg/refinement'
+import { invertEntries } from '../linalg/heap-vectors'
+import { solveRefined, WITH_FACTOR, type LinearSystem } from '../linalg/refinement'
 import { divide } from '../linalg/vectors'
 import { MeshVariable } from '../mesh/mesh-variable'
 import { checkInstance, checkInteger } from '../support/checks'
@@ -102,13 +104,19 @@ export function solveMass(
   lumped: Float64Array,
   timesMass: (u: Float64Array) => Float64Array,
 ): Float64Array {
-  const system: LinearSystem = {
-    scaling: lumped.map((volume) => 1 / Math.sqrt(volume)),
-    contrast: 1,
-    precondition: (input, output) => divide(output, input, lumped),
-    apply: (input, output) => output.set(timesMass(input)),
-  }
-  const { solution, converged, residual } = solveRefined(system, rhs, 1e-10)
+  const solution = new Float64Array(rhs.length)
+  const { converged, residual } = withArena((arena) => {
+    const system: LinearSystem = {
+      scaling: invertEntries(arena.copyFloats(lumped), true),
+      contrast: 1,
+      precondition: (input, output) => divide(output, input, lumped),
+      apply: (input, output) => output.set(timesMass(input)),
+    }
+    const vectors = { rhs: arena.copyFloats(rhs), solution: arena.unsetFloats(rhs.length) }
+    const outcome = solveRefined(system, WITH_FACTOR, vectors, 1e-10)
+    solution.set(vectors.solution)
+    return outcome
+  })
   if (converged) return solution
   throw new ModelError(
     `A projection did not converge: its residual is ${formatNumber(residual)}. Distort the elements less.`,

@@ -1,3 +1,4 @@
+import { threadsUsed } from '../compute/threads'
 import type { LinearOutcome } from '../linalg/refinement'
 import { Channel } from '../support/channel'
 import type { System } from './system'
@@ -9,8 +10,10 @@ export interface SolveReport {
   nonLinearIterations: number
   /** True residual of the last linear system: relative, and scaled to be free of units and contrast. */
   residual: number
-  /** The method that ran. */
+  /** The method that gave the result: 'direct', 'multigrid', or for short time steps 'iterative'. */
   method: string
+  /** How many threads have shared the engine's work so far: 1 until a model is large enough to gain from more. */
+  threads: number
   /** Free unknowns of the linear system. */
   unknowns: number
   /** Over all linear solves. */
@@ -19,7 +22,7 @@ export interface SolveReport {
   residualHistory: number[]
   /** The relative change after each Picard iteration. */
   changeHistory: number[]
-  /** True where no matrix had to be factored. */
+  /** True where an earlier solve's factor, or its multigrid levels, served again. */
   factorReused: boolean
   seconds: number
   /** What the solve did on its own account, such as removing a free drift. */
@@ -45,6 +48,7 @@ export function reported(system: System, work: (report: SolveReport) => void): S
     nonLinearIterations: 0,
     residual: 0,
     method: 'direct',
+    threads: 1,
     unknowns: 0,
     linearIterations: 0,
     residualHistory: [],
@@ -62,16 +66,22 @@ export function reported(system: System, work: (report: SolveReport) => void): S
     solveFailures.emit({ system, report, error })
     throw error
   }
+  report.threads = threadsUsed()
   report.seconds = (performance.now() - started) / 1000
   solveReports.emit({ system, report })
   return report
 }
 
 /** @internal */
-export function addLinearSolve(
-  report: SolveReport,
-  solve: LinearOutcome & { unknowns: number; factorReused: boolean },
-): void {
+export interface LinearSolve extends LinearOutcome {
+  readonly method: string
+  readonly unknowns: number
+  readonly factorReused: boolean
+}
+
+/** @internal */
+export function addLinearSolve(report: SolveReport, solve: LinearSolve): void {
+  report.method = solve.method
   report.unknowns = solve.unknowns
   report.residual = solve.residual
   report.linearIterations += solve.history.length

@@ -1,17 +1,20 @@
+import { expectMemory } from '../compute/threads'
 import { Anderson } from '../linalg/anderson'
+import type { CellLayout } from '../linalg/lattice'
 import { distance, norm } from '../linalg/vectors'
 import { warnings } from '../support/channel'
 import { checkInstance, checkInteger, checkPositive, checkType, wrongValue } from '../support/checks'
 import { errorFrom, ModelError } from '../support/errors'
 import { counted, formatNumber } from '../support/format'
 import { checkChoice, checkOptions, refuseUnknownWrites } from '../support/names'
-import { requireMemoryToFactor } from './direct-method'
+import { during } from '../support/phases'
+import { leastBytes, METHODS, requireMemoryToSolve, type LinearSettings } from './method'
 import { addLinearSolve, iterationReports, reported, type SolveReport } from './reports'
 import { SteadySystem, type LinearStep, type Notice } from './system'
 
 export interface SolverOptions {
-  /** Default 'auto', which is the direct solver. */
-  method?: 'auto' | 'direct'
+  /** The default, 'auto', takes whichever it expects to be faster, and the direct solver where multigrid stalls. */
+  method?: 'auto' | 'direct' | 'multigrid'
   /** Bounds the true residual of each linear solve. Default 1e-8. */
   tolerance?: number
 }
@@ -42,16 +45,18 @@ interface Progress {
 /** Solves a system, as often as asked. Values, coefficients and node positions may change in between. */
 export class Solver {
   private readonly system: SteadySystem
-  private readonly linearTolerance: number
+  private readonly settings: LinearSettings
   private readonly announced = new Set<string>()
+  private hasSolved = false
 
   constructor(system: SteadySystem, options: SolverOptions = {}) {
     this.system = checkInstance('The first argument of Solver', system, SteadySystem, 'a heat, Darcy or Stokes system')
     checkOptions('Solver', options, ['method', 'tolerance'])
-    checkChoice('method', options.method ?? 'auto', ['auto', 'direct'])
-    this.linearTolerance = checkPositive('tolerance', options.tolerance ?? 1e-8)
-    if (this.linearTolerance >= 1) throw wrongValue('tolerance', 'below 1, as it is relative', options.tolerance)
-    requireMemoryToFactor(system.title, system.grid, system.unknowns[0].components)
+    const method = checkChoice('method', options.method ?? 'auto', METHODS)
+    const tolerance = checkPositive('tolerance', options.tolerance ?? 1e-8)
+    if (tolerance >= 1) throw wrongValue('tolerance', 'below 1, as it is relative', options.tolerance)
+    this.settings = { method, tolerance }
+    requireMemoryToSolve(system.title, this.layout, method)
   }
 
   /** Blocks until done. Where the solve fails it throws, and leaves the variables as they were. */
@@ -59,11 +64,17 @@ export class Solver {
     return reported(this.system, (report) => this.solveOrRestore(options, report))
   }
 
+  private get layout(): CellLayout {
+    return { ...this.system.grid, components: this.system.unknowns[0].components }
+  }
+
   private solveOrRestore(options: SolveOptions, report: SolveReport): void {
     const { system } = this
     const resolved = resolveOptions(options)
     if (options.nonLinearIterate === undefined) this.refuseNonlinearity()
     system.boundary.checkStillValid()
+    if (!this.hasSolved) expectMemory(leastBytes(this.layout, this.settings.method))
+    this.hasSolved = true
     const progress: Progress = {
       options: resolved,
       held: system.boundary.readHeldValues(),
@@ -91,7 +102,7 @@ export class Solver {
 
   private solveOnce(progress: Progress): LinearStep {
     const { report } = progress
-    const step = this.system.solveLinear(progress.held, this.linearTolerance)
+    const step = during('setup', () => this.system.solveLinear(progress.held, this.settings))
     addLinearSolve(report, step)
     for (const notice of step.notices) note(progress, notice)
     if (!Number.isFinite(step.residual)) {
@@ -103,8 +114,8 @@ export class Solver {
       failToConverge(
         progress,
         `The linear solve did not converge: its residual is ${formatNumber(step.residual)} after ` +
-          `${counted(step.history.length, 'iteration')}, and the tolerance is ${formatNumber(this.linearTolerance)}.`,
-        "Narrow the range of the coefficients, or raise the Solver's tolerance.",
+          `${counted(step.history.length, 'iteration')}, and the tolerance is ${formatNumber(this.settings.tolerance)}.`,
+        `Narrow the range of the coefficients, ${this.settings.method === 'multigrid' ? "try method: 'auto', " : ''}or raise the Solver's tolerance.`,
       )
     }
     return step

@@ -2,7 +2,6 @@ import { Boundary, type Conditions } from '../conditions/boundary'
 import type { Grid } from '../fem/grid'
 import { gaussRule, MAX_GAUSS_POINTS, type Rule } from '../fem/quadrature'
 import type { Fn, FnLike } from '../function/fn'
-import type { LinearOutcome } from '../linalg/refinement'
 import { checkNodalVariable, type MeshVariable } from '../mesh/mesh-variable'
 import { Channel } from '../support/channel'
 import { checkInteger } from '../support/checks'
@@ -12,6 +11,8 @@ import { refuseUnknownWrites } from '../support/names'
 import { Sampler } from '../swarm/sampler'
 import type { Swarm } from '../swarm/swarm'
 import { Coefficient, type CoefficientKind } from './coefficient'
+import type { LinearSettings } from './method'
+import type { LinearSolve } from './reports'
 
 export interface SystemOptions {
   /** Boundary that no condition covers has zero flux or traction. Where both kinds meet at a node, Dirichlet wins. */
@@ -35,9 +36,7 @@ export interface Notice {
 }
 
 /** @internal One linear solve, whose solution is now in the system's variables. */
-export interface LinearStep extends LinearOutcome {
-  readonly unknowns: number
-  readonly factorReused: boolean
+export interface LinearStep extends LinearSolve {
   readonly notices: readonly Notice[]
   /** Variables that are zero but for rounding, so that their relative change means nothing. */
   readonly negligible: readonly MeshVariable[]
@@ -113,7 +112,7 @@ refuseUnknownWrites(System)
 /** A system with no time in it. A `Solver` solves it. */
 export abstract class SteadySystem extends System {
   /** @internal Solves with the coefficients as they are now. `held` is a nodal vector of the Dirichlet values. */
-  abstract solveLinear(held: Float64Array, tolerance: number): LinearStep
+  abstract solveLinear(held: Float64Array, settings: LinearSettings): LinearStep
 }
 
 /** @internal A variable on the mesh's nodes that is a scalar, or a vector of the mesh's dimension. */

@@ -1,19 +1,29 @@
 import { describe, expect, test } from 'vitest'
-import { Equations } from '../../engine/conditions/equations'
-import { Grid } from '../../engine/fem/grid'
+import { Arena } from '../../engine/compute/heap'
+import { estimateFactor } from '../../engine/linalg/dissection'
+import { Lattice, storedCells } from '../../engine/linalg/lattice'
 import { Multifrontal } from '../../engine/linalg/multifrontal'
-import { estimateFactorBytes } from '../../engine/linalg/dissection'
-import { analyse } from '../../engine/linalg/fronts'
-import { panelBytes } from '../../engine/linalg/kernels'
 import { expectClose, randomNumbers } from '../support/models'
 
-function equationsOf({ cellRes, order = 1, components = 1, periodic = [], heldShare = 0 }, random = randomNumbers()) {
-  const [min, max] = [0, 1].map((end) => cellRes.map(() => end))
-  const grid = new Grid({ cellRes, order, min, max, periodic: cellRes.map((_, axis) => periodic.includes(axis)) })
-  const held = Array.from({ length: components }, () =>
-    [...Array(grid.nodeCount).keys()].filter(() => random() < heldShare),
+const arena = new Arena()
+
+function latticeOf({ cellRes, order = 1, components = 1, periodic = [], heldShare = 0 }, random = randomNumbers()) {
+  const layout = { cellRes, order, components, periodic: cellRes.map((_, axis) => periodic.includes(axis)) }
+  const length = cellRes.reduce((count, cells) => count * (order * cells + 1), components)
+  return new Lattice(
+    arena,
+    layout,
+    [...Array(length).keys()].filter(() => random() < heldShare),
   )
-  return new Equations(grid, held)
+}
+
+function sumOf(lattice, matrices) {
+  const { size, stride } = lattice
+  const stored = arena.floats(matrices.length * stride * stride)
+  for (const [cell, matrix] of matrices.entries()) {
+    for (let i = 0; i < size; i++) stored.set(matrix.subarray(i * size, (i + 1) * size), (cell * stride + i) * stride)
+  }
+  return storedCells(arena, lattice, stored)
 }
 
 /** With a dominant diagonal. */
@@ -38,30 +48,34 @@ describe.each(['cholesky', 'lu'])('%s', (kind) => {
     { cellRes: [6, 6], heldShare: 1 },
   ])('inverts a sum of random cell matrices on %j', (layout) => {
     const random = randomNumbers()
-    const equations = equationsOf(layout, random)
-    const size = equations.offsets.length
-    const matrices = Array.from({ length: equations.grid.cellCount }, () => randomMatrix(size, random, kind))
-    const expected = Float64Array.from({ length: equations.equationCount }, random)
-    const rhs = new Float64Array(expected.length)
+    const lattice = latticeOf(layout, random)
+    const { size } = lattice
+    const matrices = Array.from({ length: lattice.cellCount }, () => randomMatrix(size, random, kind))
+    const expected = arena.copyFloats(Array.from({ length: lattice.length }, random))
+    lattice.spread(expected)
+    const rhs = arena.floats(expected.length)
     const numbers = new Int32Array(size)
     for (const [cell, matrix] of matrices.entries()) {
-      equations.cellEquations(cell, numbers)
+      lattice.numbersIn(cell, numbers)
       matrix.forEach((entry, at) => {
         const [row, column] = [numbers[Math.floor(at / size)], numbers[at % size]]
         if (row >= 0 && column >= 0) rhs[row] += entry * expected[column]
       })
     }
-    const factors = new Multifrontal(equations, kind)
-    expect(factors.factor((cell, matrix) => matrix.set(matrices[cell]))).toBe(true)
-    factors.solve(rhs, rhs)
+    const factors = new Multifrontal(arena, lattice, { unsymmetric: kind === 'lu' })
+    expect(factors.factor(sumOf(lattice, matrices))).toBe(true)
+    factors.solveNodal(rhs, rhs)
     expectClose(rhs, expected, 1e-13)
   })
 
   test.each([-1, NaN])('says so where the diagonal holds %d', (entry) => {
-    const factors = new Multifrontal(equationsOf({ cellRes: [9, 9] }), kind)
-    const diagonal = (cell, matrix) =>
-      matrix.forEach((_, at) => (matrix[at] = at % 5 ? 0 : cell === 40 ? 9 * entry : 1))
-    expect(factors.factor(diagonal)).toBe(false)
+    const lattice = latticeOf({ cellRes: [9, 9] })
+    const diagonals = Array.from({ length: 81 }, (_, cell) =>
+      new Float64Array(16).map((_, at) => (at % 5 ? 0 : cell === 40 ? 9 * entry : 1)),
+    )
+    expect(new Multifrontal(arena, lattice, { unsymmetric: kind === 'lu' }).factor(sumOf(lattice, diagonals))).toBe(
+      false,
+    )
   })
 
   test.each([
@@ -69,12 +83,9 @@ describe.each(['cholesky', 'lu'])('%s', (kind) => {
     { cellRes: [64, 64], order: 2, periodic: [0] },
     { cellRes: [20, 17, 12], components: 3, periodic: [2] },
   ])('the memory estimate bounds the factor closely on %j', (layout) => {
-    const equations = equationsOf(layout)
-    const factor = analyse(equations).fronts.reduce(
-      (sum, { pivots, border }) => sum + panelBytes(pivots, border.length),
-      0,
-    )
-    expect(estimateFactorBytes(equations) / factor).toBeGreaterThan(1)
-    expect(estimateFactorBytes(equations) / factor).toBeLessThan(2)
+    const lattice = latticeOf(layout)
+    const ratio = estimateFactor(lattice).bytes / new Multifrontal(arena, lattice).bytes
+    expect(ratio).toBeGreaterThan(1)
+    expect(ratio).toBeLessThan(2.5)
   })
 })

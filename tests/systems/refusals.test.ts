@@ -191,12 +191,16 @@ test('a 3D rotation about the line through two pins', () => {
   expect(stokes({ conditions: hold(...Array(3).fill(nodes(0, 26, 2))) }).report.converged).toBe(true)
 })
 
-test('a mesh whose factor cannot fit is refused when the solver is made', () => {
+test('a mesh that cannot fit is refused when the solver is made', () => {
   ;({ velocity, pressure } = flowOn(box(3, 200)))
   const system = new Stokes({ velocity, pressure, viscosity: 1, conditions: freeSlip(velocity) })
   expect(() => new Solver(system)).toThrow(
-    /200 x 200 x 200 elements .* needs about [\d,]+ GB of memory, but the limit is 4.29 GB/,
+    /200 x 200 x 200 elements .* needs about [\d.]+ GB of memory, but the limit is [\d.]+ GB/,
   )
+  ;({ velocity, pressure } = flowOn(box(3, 56)))
+  const smaller = new Stokes({ velocity, pressure, viscosity: 1, conditions: freeSlip(velocity) })
+  expect(() => new Solver(smaller, { method: 'direct' })).toThrow(/The direct solver .* or use method: 'auto'/)
+  expect(() => new Solver(smaller)).not.toThrow()
 })
 
 test('a linear solve that does not converge can be kept, and its report says so', () => {

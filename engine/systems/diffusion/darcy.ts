@@ -3,6 +3,7 @@ import type { MeshVariable } from '../../mesh/mesh-variable'
 import { checkOptions, lock } from '../../support/names'
 import type { Coefficient } from '../coefficient'
 import { lumpedProjection } from '../projection'
+import type { LinearSettings } from '../method'
 import { checkSameMesh, checkUnknown, SYSTEM_OPTIONS, type LinearStep, type SystemOptions } from '../system'
 import { fluxAtGaussPoints } from './diffusion-state'
 import { DiffusionSystem } from './diffusion-system'
@@ -54,8 +55,8 @@ export class SteadyStateDarcyFlow extends DiffusionSystem {
   }
 
   /** @internal */
-  solveLinear(held: Float64Array, tolerance: number): LinearStep {
-    const step = this.solveDiffusion({ bodyForce: this.force.evaluateUnlessZero() }, held, tolerance)
+  solveLinear(held: Float64Array, settings: LinearSettings): LinearStep {
+    const step = this.solveDiffusion({ bodyForce: this.force.evaluateUnlessZero() }, held, settings)
     // Unlike the best fit, the lumped projection does not ring at a layer's edge.
     this.velocity?.data.set(lumpedProjection(step.state.space, this.rule, fluxAtGaussPoints(step.state)))
     return step

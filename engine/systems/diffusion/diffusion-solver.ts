@@ -1,77 +1,120 @@
-import type { Equations } from '../../conditions/equations'
+import { Arena, withArena } from '../../compute/heap'
+import { Lease } from '../../compute/lease'
+import { EllipticOperator } from '../../fem/elliptic-operator'
+import { Geometry, heldEntries } from '../../fem/geometry'
+import type { Grid } from '../../fem/grid'
 import type { Rule } from '../../fem/quadrature'
-import { Multifrontal } from '../../linalg/multifrontal'
-import { solveRefined, type LinearOutcome, type LinearSystem } from '../../linalg/refinement'
-import { addScaled } from '../../linalg/vectors'
-import { addDiagonal, contrastOf, sameInputs, singularToRounding, toScaling, type Inputs } from '../direct-method'
-import { DiffusionOperator } from './diffusion-operator'
+import { combine, invertEntries } from '../../linalg/heap-vectors'
+import { conjugateGradients } from '../../linalg/krylov'
+import { Lattice } from '../../linalg/lattice'
+import { rangesInCells } from '../../linalg/multigrid/interfaces'
+import { vCycle } from '../../linalg/multigrid/v-cycle'
+import { contrastOf, singularToRounding } from '../contrast'
+import { LinearSolver, sameInputs, type Matrix } from '../linear-solver'
+import type { LinearSettings } from '../method'
+import { cycleOptions } from '../multigrid-options'
+import type { LinearSolve } from '../reports'
 
-interface Factored {
-  readonly inputs: Inputs
-  readonly operator: DiffusionOperator
-  readonly system: LinearSystem
+export interface DiffusionProblem {
+  /** At the Gauss points. */
+  readonly diffusivity: Float64Array
+  /** Nodal vectors. */
+  readonly load: Float64Array
+  readonly held: Float64Array
+  readonly guess: Float64Array
 }
 
-/** Solves K u = load for the unknowns that are not held, and keeps the factor while K stays the same. */
+interface DiffusionMatrix extends Matrix {
+  readonly arena: Arena
+  readonly operator: EllipticOperator
+}
+
+interface Workspace {
+  readonly arena: Arena
+  readonly lattice: Lattice
+  readonly solver: LinearSolver
+  matrix?: DiffusionMatrix
+}
+
+/** Solves K u = load for the unknowns that are not held. */
 export class DiffusionSolver {
-  private readonly cholesky: Multifrontal
-  private factored: Factored | undefined
+  private readonly workspace: Lease<Workspace>
 
   constructor(
-    readonly equations: Equations,
+    private readonly grid: Grid,
     private readonly rule: Rule,
+    held: readonly Iterable<number>[],
   ) {
-    this.cholesky = new Multifrontal(equations, 'cholesky')
-  }
-
-  /** `load`, `held` and the solution are nodal vectors. */
-  solve(
-    diffusivity: Float64Array,
-    load: Float64Array,
-    held: Float64Array,
-    tolerance: number,
-  ): LinearOutcome & { solution: Float64Array; factorReused: boolean } {
-    const { equations } = this
-    const inputs = [diffusivity, equations.grid.deformedCoords]
-    const kept = sameInputs(this.factored?.inputs, inputs) ? this.factored : undefined
-    const { operator, system } = kept ?? this.factor(diffusivity, inputs)
-
-    const work = new Float64Array(load.length)
-    operator.apply(held, work)
-    const nodal = load.slice()
-    addScaled(nodal, -1, work)
-    const rhs = new Float64Array(equations.equationCount)
-    equations.collect(nodal, rhs)
-
-    const outcome = solveRefined(system, rhs, tolerance)
-    equations.spread(outcome.solution, nodal, held)
-    return { ...outcome, solution: nodal, factorReused: kept !== undefined }
-  }
-
-  private factor(diffusivity: Float64Array, inputs: Inputs): Factored {
-    const { equations, cholesky } = this
-    this.factored = undefined
-    const operator = new DiffusionOperator(equations.grid, this.rule, diffusivity)
-    const nodalIn = new Float64Array(equations.numbers.length)
-    const nodalOut = new Float64Array(equations.numbers.length)
-    const definite = cholesky.factor((cell, matrix) => {
-      operator.cellMatrix(cell, matrix)
-      addDiagonal(equations, cell, matrix, nodalOut)
+    this.workspace = new Lease((arena) => {
+      const lattice = new Lattice(arena, { ...grid, components: 1 }, heldEntries(held))
+      return { arena, lattice, solver: new LinearSolver(arena, lattice) }
     })
-    if (!definite) throw singularToRounding('diffusivity', diffusivity)
-    const diagonal = new Float64Array(equations.equationCount)
-    equations.collect(nodalOut, diagonal)
-
-    const system: LinearSystem = {
-      scaling: toScaling(diagonal),
-      contrast: contrastOf(diffusivity),
-      precondition: (input, output) => cholesky.solve(input, output),
-      apply(input, output) {
-        equations.spread(input, nodalIn)
-        operator.apply(nodalIn, nodalOut)
-        equations.collect(nodalOut, output)
-      },
-    }
-    return (this.factored = { inputs, operator, system })
   }
+
+  solve(
+    problem: DiffusionProblem,
+    settings: LinearSettings,
+  ): LinearSolve & { solution: Float64Array; contrast: number } {
+    return this.workspace.use((workspace) =>
+      withArena((arena) => {
+        const { lattice, solver } = workspace
+        const matrix = this.matrixFor(workspace, problem.diffusivity)
+        const [rhs, held, solution] = [problem.load, problem.held, problem.guess].map((values) =>
+          arena.copyFloats(values),
+        )
+        combine(held, -1, held)
+        matrix.operator.addTo(held, rhs)
+        lattice.collect(rhs)
+        lattice.spread(solution)
+        const solved = solver.solve(matrix, { rhs, solution, guessed: true }, settings)
+        if (!solved) throw singularToRounding('diffusivity', problem.diffusivity)
+        combine(solution, 1, solution, -1, held)
+        return { ...solved, unknowns: lattice.unknowns, solution: solution.slice(), contrast: matrix.contrast }
+      }),
+    )
+  }
+
+  private matrixFor(workspace: Workspace, diffusivity: Float64Array): DiffusionMatrix {
+    const { grid, rule } = this
+    const { lattice, matrix: last } = workspace
+    const otherInputs = [grid.deformedCoords]
+    if (last && sameInputs([last.coefficient, ...last.otherInputs], [diffusivity, ...otherInputs])) return last
+    last?.arena.release()
+    const arena = new Arena(workspace.arena)
+    const operator = new EllipticOperator(arena, new Geometry(arena, lattice, grid, rule), diffusivity)
+    const contrast = contrastOf(diffusivity)
+    const ranges = (): ReturnType<typeof rangesInCells> => rangesInCells(diffusivity, grid.cellCount)
+    return (workspace.matrix = {
+      arena,
+      operator,
+      coefficient: diffusivity,
+      otherInputs,
+      contrast,
+      scaling: invertEntries(operator.diagonal(arena), true),
+      apply: (input, output) => operator.apply(input, output),
+      factorings: [(_, cholesky) => (cholesky.factor(operator) ? (rhs, x) => cholesky.solveNodal(rhs, x) : undefined)],
+      krylov: conjugateGradients,
+      multigrid: (levels) => vCycle(levels, operator, cycleOptions(grid, lattice, contrast, ranges)),
+    })
+  }
+}
+
+/** K u - load, at every node. */
+export function residualOf(
+  grid: Grid,
+  rule: Rule,
+  diffusivity: Float64Array,
+  u: Float64Array,
+  load: Float64Array,
+): Float64Array {
+  return withArena((arena) => {
+    const lattice = new Lattice(arena, { ...grid, components: 1 }, [])
+    const residual = arena.copyFloats(load)
+    combine(residual, -1, residual)
+    new EllipticOperator(arena, new Geometry(arena, lattice, grid, rule), diffusivity).addTo(
+      arena.copyFloats(u),
+      residual,
+    )
+    return residual.slice()
+  })
 }

@@ -1,16 +1,15 @@
-import { Equations } from '../../conditions/equations'
+import { withArena } from '../../compute/heap'
 import { addAtPoints, addFlux, addSource } from '../../fem/loads'
 import type { Fn, FnLike } from '../../function/fn'
-import { addScaled } from '../../linalg/vectors'
 import type { IndexSet } from '../../mesh/index-set'
 import type { MeshVariable } from '../../mesh/mesh-variable'
 import { ModelError } from '../../support/errors'
 import type { Coefficient } from '../coefficient'
-import { contrastNotices } from '../direct-method'
+import { contrastNotices } from '../contrast'
+import type { LinearSettings } from '../method'
 import { SteadySystem, type LinearStep, type SystemOptions } from '../system'
 import { inflowThrough } from './boundary-flux'
-import { DiffusionOperator } from './diffusion-operator'
-import { DiffusionSolver } from './diffusion-solver'
+import { DiffusionSolver, residualOf } from './diffusion-solver'
 import type { DiffusionState } from './diffusion-state'
 
 /** What heat conduction and Darcy flow share: div q = source, with q = diffusivity (bodyForce - grad u). */
@@ -55,9 +54,9 @@ export abstract class DiffusionSystem extends SteadySystem {
 
   /** @internal Weak form: (diffusivity grad u, grad w) = (source, w) + (diffusivity bodyForce, grad w) + <flux, w> */
   protected solveDiffusion(
-    { source, bodyForce }: { source?: Float64Array; bodyForce?: Float64Array },
+    { source, bodyForce }: { source?: Coefficient; bodyForce?: Float64Array },
     held: Float64Array,
-    tolerance: number,
+    settings: LinearSettings,
   ): LinearStep & { state: DiffusionState } {
     const { grid, rule, boundary } = this
     const { space, data } = this.unknowns[0].field
@@ -70,23 +69,20 @@ export abstract class DiffusionSystem extends SteadySystem {
     const diffusivity = this.conductivity.evaluate()
     const fluxes = boundary.evaluateFluxes(this.gaussPoints)
     const load = new Float64Array(grid.nodeCount)
-    if (source) addSource(space, rule, source, load)
+    withArena((arena) => {
+      const made = source?.evaluateUnlessZero(arena)
+      if (made) addSource(space, rule, made, load)
+    })
     const driven = bodyForce?.map((force, at) => force * diffusivity[Math.floor(at / grid.dim)])
     if (driven) addFlux(space, rule, driven, load)
     for (const { points, values } of fluxes) addAtPoints(points, values, load)
 
-    this.solver ??= new DiffusionSolver(new Equations(grid, boundary.held), rule)
-    const { solution, ...outcome } = this.solver.solve(diffusivity, load, held, tolerance)
+    this.solver ??= new DiffusionSolver(grid, rule, boundary.held)
+    const { solution, contrast, ...outcome } = this.solver.solve({ diffusivity, load, held, guess: data }, settings)
     data.set(solution)
-    const residual = (): Float64Array => {
-      const forces = new Float64Array(load.length)
-      new DiffusionOperator(grid, rule, diffusivity).apply(solution, forces)
-      addScaled(forces, -1, load)
-      return forces
-    }
+    const residual = (): Float64Array => residualOf(grid, rule, diffusivity, solution, load)
     const state = { space, rule, coords: grid.deformedCoords, diffusivity, bodyForce, fluxes, solution, residual }
     this.solved = state
-    const unknowns = this.solver.equations.equationCount
-    return { ...outcome, unknowns, notices: contrastNotices('diffusivity', diffusivity), negligible: [], state }
+    return { ...outcome, notices: contrastNotices('diffusivity', contrast), negligible: [], state }
   }
 }

@@ -2,6 +2,7 @@ import type { Fn, FnLike } from '../../function/fn'
 import type { MeshVariable } from '../../mesh/mesh-variable'
 import { checkOptions, lock } from '../../support/names'
 import type { Coefficient } from '../coefficient'
+import type { LinearSettings } from '../method'
 import { checkUnknown, SYSTEM_OPTIONS, type LinearStep, type SystemOptions } from '../system'
 import { DiffusionSystem } from './diffusion-system'
 
@@ -41,7 +42,7 @@ export class SteadyStateHeat extends DiffusionSystem {
   }
 
   /** @internal */
-  solveLinear(held: Float64Array, tolerance: number): LinearStep {
-    return this.solveDiffusion({ source: this.source.evaluateUnlessZero() }, held, tolerance)
+  solveLinear(held: Float64Array, settings: LinearSettings): LinearStep {
+    return this.solveDiffusion({ source: this.source }, held, settings)
   }
 }

@@ -1,9 +1,11 @@
-import type { Equations } from '../../conditions/equations'
+import type { Arena } from '../../compute/heap'
+import { parallel } from '../../compute/threads'
 import { tabulate } from '../../fem/basis'
 import { CellValues } from '../../fem/cell-values'
 import { Grid } from '../../fem/grid'
 import type { Rule } from '../../fem/quadrature'
 import type { Space } from '../../fem/space'
+import { sweep, type Lattice, type Sweep } from '../../linalg/lattice'
 
 /** B_k(ai) = integral of P_k dN_a/dx_i: from nodal velocities to the pressure space. */
 export class Divergence {
@@ -11,18 +13,20 @@ export class Divergence {
   readonly blocks: Float64Array
   /** Pressure unknowns in a cell. */
   readonly rows: number
+  readonly record: Int32Array
   private readonly stride: number
 
   constructor(
-    readonly equations: Equations,
+    private readonly arena: Arena,
+    readonly lattice: Lattice,
     readonly pressureSpace: Space,
     private readonly rule: Rule,
-    grid: Grid = equations.grid,
+    grid: Grid = pressureSpace.grid,
   ) {
-    const columns = equations.offsets.length
+    const columns = lattice.size
     const rows = pressureSpace.basis.size
     const cells = grid.deformedCoords ? grid.cellCount : 1
-    const blocks = new Float64Array(cells * rows * columns)
+    const blocks = arena.floats(cells * rows * columns)
     const cellValues = new CellValues(grid, rule)
     const { gradients, volumes } = cellValues
     const { values } = tabulate(pressureSpace.basis, rule)
@@ -38,11 +42,12 @@ export class Divergence {
     this.blocks = blocks
     this.rows = rows
     this.stride = cells === 1 ? 0 : rows * columns
+    this.record = arena.record({ lattice: lattice.record, rows, blocks, stride: this.stride })
   }
 
   /** The same on the grid as it was before any deformation. */
   undeformed(): Divergence {
-    return new Divergence(this.equations, this.pressureSpace, this.rule, new Grid(this.equations.grid))
+    return new Divergence(this.arena, this.lattice, this.pressureSpace, this.rule, new Grid(this.pressureSpace.grid))
   }
 
   blockOf(cell: number): number {
@@ -50,36 +55,27 @@ export class Divergence {
   }
 
   /** out += sign B velocity */
-  add(sign: number, velocity: Float64Array, out: Float64Array): void {
-    const { equations, blocks, rows } = this
-    const { offsets } = equations
-    for (let cell = 0; cell < equations.grid.cellCount; cell++) {
-      const first = equations.firstEntry(cell)
-      for (let k = 0, at = this.blockOf(cell); k < rows; k++) {
-        let sum = 0
-        for (let j = 0; j < offsets.length; j++) sum += blocks[at++] * velocity[first + offsets[j]]
-        out[cell * rows + k] += sign * sum
-      }
-    }
+  add(sign: number, velocity: Float64Array, out: Float64Array, { cells }: Sweep = this.lattice.allCells): void {
+    parallel(
+      'addDivergence',
+      { count: cells.length, piece: 4 * this.lattice.piece },
+      cells,
+      this.record,
+      sign,
+      velocity,
+      out,
+    )
   }
 
   /** out += sign B' pressure */
-  addTransposed(sign: number, pressure: Float64Array, out: Float64Array): void {
-    const { equations, blocks, rows } = this
-    const { offsets } = equations
-    for (let cell = 0; cell < equations.grid.cellCount; cell++) {
-      const first = equations.firstEntry(cell)
-      for (let k = 0, at = this.blockOf(cell); k < rows; k++) {
-        const value = sign * pressure[cell * rows + k]
-        for (let j = 0; j < offsets.length; j++) out[first + offsets[j]] += blocks[at++] * value
-      }
-    }
+  addTransposed(sign: number, pressure: Float64Array, out: Float64Array, cells: Sweep = this.lattice.allCells): void {
+    sweep('addGradient', cells, 0, this.record, sign, pressure, out)
   }
 
   /** The sum of |B_kj velocity_j| over a cell: the size of the terms that cancel in its divergence. */
   grossFlow(cell: number, velocity: Float64Array): number {
-    const { offsets } = this.equations
-    const first = this.equations.firstEntry(cell)
+    const { offsets, firsts } = this.lattice
+    const first = firsts[cell]
     let sum = 0
     for (let k = 0, at = this.blockOf(cell); k < this.rows; k++) {
       for (let j = 0; j < offsets.length; j++) sum += Math.abs(this.blocks[at++] * velocity[first + offsets[j]])

@@ -29,7 +29,7 @@ const SPURIOUS_SPEED = 0.01
 export function balanceMass(modes: PressureModes, divergence: Divergence, continuity: Continuity): Notice[] {
   const { rhs, scaling, load, held } = continuity
   const { rows } = divergence
-  const { grid } = divergence.equations
+  const { grid } = divergence.pressureSpace
   const sumOver = (cells: Int32Array, term: (node: number) => number): number => {
     let sum = 0
     for (const cell of cells) for (let k = 0; k < rows; k++) sum += term(cell * rows + k)
@@ -42,8 +42,8 @@ export function balanceMass(modes: PressureModes, divergence: Divergence, contin
     OF_LOAD * load * Math.sqrt(sumOver(cells, (node) => 1 / (scaling[node] * scaling[node])))
   const notices: Notice[] = []
 
-  for (const { cells } of modes.levels) {
-    const net = sumOver(cells, (node) => rhs[node])
+  for (const { cells, shape } of modes.levels) {
+    const net = modes.overlap(cells, shape, rhs)
     if (net === 0 || Math.abs(net) <= noise(cells)) continue
     const whole = cells.length === grid.cellCount
     const flow = `a net ${net > 0 ? 'inflow' : 'outflow'} of ${formatNumber(Math.abs(net))}`
@@ -72,11 +72,11 @@ export function balanceMass(modes: PressureModes, divergence: Divergence, contin
   }
 
   const excited = ({ cells, shape }: Mode, tolerated = 0): boolean => {
-    const largest = shape.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
-    return Math.abs(modes.overlap(cells, shape, rhs)) > tolerated + largest * noise(cells)
+    const excess = Math.abs(modes.overlap(cells, shape, rhs)) - tolerated
+    return excess > 0 && excess > Math.max(...finiteRange(shape).map(Math.abs)) * noise(cells)
   }
   // Meeting a faint checkerboard's share takes a velocity of at least that share over its leak.
-  const speed = Math.max(...finiteRange(held).map(Math.abs))
+  const speed = modes.faintCheckerboards.length && Math.max(...finiteRange(held).map(Math.abs))
   const strained = modes.faintCheckerboards.some((mode) => excited(mode, SPURIOUS_SPEED * speed * mode.leak))
   if (strained || modes.checkerboards.some((mode) => excited(mode))) {
     notices.push({

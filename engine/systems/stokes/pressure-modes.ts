@@ -3,8 +3,10 @@
 //
 // Deforming the mesh makes a checkerboard only nearly null. The equations can then always be met, but by a velocity and
 // a pressure that grow without bound as the deformation shrinks.
-import { countingUp } from '../../fem/grid'
-import { dot } from '../../linalg/vectors'
+import { withArena, type Arena } from '../../compute/heap'
+import { serial } from '../../compute/kernels'
+import type { Lattice } from '../../linalg/lattice'
+import { dot, scale } from '../../linalg/vectors'
 import type { Divergence } from './divergence'
 import { checkerboards, compartments, constantOn, type Pattern } from './pressure-patterns'
 
@@ -29,26 +31,21 @@ export class PressureModes {
   readonly idleCells: Int32Array
   private readonly rows: number
 
-  constructor(divergence: Divergence, mass: Float64Array, compressibility: Float64Array | undefined) {
-    const { equations, pressureSpace, rows } = divergence
+  /** @param work is needed only here */
+  constructor(work: Arena, divergence: Divergence, mass: Float64Array, compressibility: Float64Array | undefined) {
+    const { lattice, pressureSpace, rows } = divergence
+    const { grid } = pressureSpace
     const compressible = (cell: number): boolean =>
       compressibility !== undefined && compressibility[cell * rows * rows] > 0
-    const cells = countingUp(equations.grid.cellCount)
-    const numbers = new Int32Array(equations.offsets.length)
-    const active = new Uint8Array(cells.length)
-    for (let cell = 0; cell < cells.length; cell++) {
-      equations.cellEquations(cell, numbers)
-      for (let j = 0; j < numbers.length; j++) if (numbers[j] >= 0) active[cell] = 1
-      if (compressible(cell)) active[cell] = 1
-    }
-
-    const forceOf = forceMeter(divergence)
+    const active = activeCells(lattice, compressible)
+    const forceOf = forceMeter(work, divergence)
     const measured = (pattern: Pattern): Mode & { worst: number } => ({
       ...pattern,
       ...forceOf(pattern),
       dual: dualOf(pattern, mass, rows),
     })
-    const possible = (pattern: Pattern): boolean => pattern.cells.length > 0 && !pattern.cells.some(compressible)
+    const possible = (pattern: Pattern): boolean =>
+      pattern.cells.length > 0 && !(compressibility && pattern.cells.some(compressible))
     const closed = (regions: Int32Array[]): Mode[] =>
       regions
         .map((region) => constantOn(region, pressureSpace))
@@ -56,16 +53,15 @@ export class PressureModes {
         .map(measured)
         .filter(({ worst }) => worst <= NULL_LEVEL)
 
-    const regions = compartments(equations, active)
+    const regions = compartments(grid, lattice, active)
     this.levels = closed(regions)
     // An inner wall that is not square to the axes leaks, and then only the whole is closed.
-    if (regions.length > 1 && this.levels.length < regions.length)
-      this.levels.push(...closed([cells.filter((cell) => active[cell])]))
+    if (regions.length > 1 && this.levels.length < regions.length) this.levels.push(...closed([cellsWhere(active, 1)]))
 
     let candidates = [...checkerboards(pressureSpace, mass, active)].filter(possible)
-    const { deformedCoords } = equations.grid
+    const { deformedCoords } = grid
     if (deformedCoords) {
-      const undeformed = forceMeter(divergence.undeformed())
+      const undeformed = forceMeter(work, divergence.undeformed())
       candidates = candidates.filter(
         ({ cells, shape }) => undeformed({ cells, shape: shape.map(Math.sign) }).worst <= NULL_CHECKERBOARD,
       )
@@ -73,7 +69,7 @@ export class PressureModes {
     const boards = candidates.map(measured)
     this.checkerboards = boards.filter(({ worst }) => worst <= NULL_CHECKERBOARD)
     this.faintCheckerboards = deformedCoords ? boards.filter(({ worst }) => worst > NULL_CHECKERBOARD) : []
-    this.idleCells = cells.filter((cell) => !active[cell])
+    this.idleCells = cellsWhere(active, 0)
     this.rows = rows
   }
 
@@ -123,6 +119,12 @@ export class PressureModes {
   }
 }
 
+function cellsWhere(flags: Uint8Array, value: number): Int32Array {
+  const cells: number[] = []
+  for (let cell = flags.indexOf(value); cell >= 0; cell = flags.indexOf(value, cell + 1)) cells.push(cell)
+  return Int32Array.from(cells)
+}
+
 function dualOf({ cells, shape }: Pattern, mass: Float64Array, rows: number): Float64Array {
   const dual = new Float64Array(shape.length)
   for (let index = 0; index < cells.length; index++) {
@@ -130,41 +132,40 @@ function dualOf({ cells, shape }: Pattern, mass: Float64Array, rows: number): Fl
       for (let l = 0; l < rows; l++) dual[index * rows + k] += mass[at++] * shape[index * rows + l]
     }
   }
-  const size = dot(shape, dual)
-  return dual.map((value) => value / size)
+  scale(dual, 1 / dot(shape, dual))
+  return dual
 }
 
 /** The sum of |B' q| over the free velocities, and its worst share of the terms that make it up. Costs as much as q has cells. */
-function forceMeter(divergence: Divergence): (pattern: Pattern) => { leak: number; worst: number } {
-  const { equations, blocks, rows } = divergence
-  const numbers = new Int32Array(equations.offsets.length)
-  const net = new Float64Array(equations.equationCount)
-  const gross = new Float64Array(equations.equationCount)
+function forceMeter(arena: Arena, divergence: Divergence): (pattern: Pattern) => { leak: number; worst: number } {
+  const [net, gross, out] = [divergence.lattice.length, divergence.lattice.length, 2].map((length) =>
+    arena.floats(length),
+  )
   return ({ cells, shape }) => {
-    for (let index = 0; index < cells.length; index++) {
-      equations.cellEquations(cells[index], numbers)
-      let largest = 0
-      for (let k = 0, at = divergence.blockOf(cells[index]); k < rows; k++) {
-        for (let j = 0; j < numbers.length; j++) {
-          const term = blocks[at++] * shape[index * rows + k]
-          largest = Math.max(largest, Math.abs(term))
-          if (numbers[j] >= 0) net[numbers[j]] += term
-        }
-      }
-      for (let j = 0; j < numbers.length; j++) if (numbers[j] >= 0) gross[numbers[j]] += largest
-    }
-    let leak = 0
-    let worst = 0
-    for (let index = 0; index < cells.length; index++) {
-      equations.cellEquations(cells[index], numbers)
-      for (let j = 0; j < numbers.length; j++) {
-        const number = numbers[j]
-        if (number < 0) continue
-        leak += Math.abs(net[number])
-        if (net[number] !== 0) worst = Math.max(worst, Math.abs(net[number]) / gross[number])
-        net[number] = gross[number] = 0
-      }
-    }
-    return { leak, worst }
+    withArena((work) =>
+      serial(
+        'measureLeak',
+        divergence.record,
+        work.copyInts(cells),
+        cells.length,
+        work.copyFloats(shape),
+        net,
+        gross,
+        out,
+      ),
+    )
+    return { leak: out[0], worst: out[1] }
   }
+}
+
+/** The cells that have an equation for their pressure: those with a free velocity, or that may compress. */
+function activeCells(lattice: Lattice, compressible: (cell: number) => boolean): Uint8Array {
+  const { numbers, firsts, offsets } = lattice
+  const active = new Uint8Array(lattice.cellCount)
+  for (let cell = 0; cell < active.length; cell++) {
+    let j = 0
+    while (j < offsets.length && numbers[firsts[cell] + offsets[j]] < 0) j++
+    if (j < offsets.length || compressible(cell)) active[cell] = 1
+  }
+  return active
 }

@@ -1,8 +1,8 @@
 // The pressure patterns that the velocity may be blind to. pressure-modes.ts finds out which of them it is blind to.
-import type { Equations } from '../../conditions/equations'
-import { indexAlong, slab, strideOf } from '../../fem/grid'
+import { countingUp, indexAlong, slab, strideOf, type Grid } from '../../fem/grid'
 import type { Space } from '../../fem/space'
 import { faceOffsets, wallsOf } from '../../fem/walls'
+import type { Lattice } from '../../linalg/lattice'
 
 export interface Pattern {
   readonly cells: Int32Array
@@ -11,9 +11,14 @@ export interface Pattern {
 }
 
 /** The groups of cells between which fluid can pass: one, unless held inner nodes wall some off. */
-export function compartments(equations: Equations, active: Uint8Array): Int32Array[] {
-  const { grid, numbers } = equations
-  const { cellRes, dim } = grid
+export function compartments(grid: Grid, { numbers, held }: Lattice, active: Uint8Array): Int32Array[] {
+  const { cellRes, nodeRes, dim } = grid
+  const onWall = (entry: number): boolean =>
+    nodeRes.some(
+      (nodes, axis) => !grid.periodic[axis] && indexAlong(Math.floor(entry / dim), nodeRes, axis) % (nodes - 1) === 0,
+    )
+  // Then each face between two cells has an inner node, which is free.
+  if (nodeRes.every((nodes) => nodes > 2) && held.every(onWall)) return [countingUp(grid.cellCount)]
   const sides = wallsOf(grid).map((wall) => ({ ...wall, offsets: faceOffsets(grid, wall) }))
   const waiting = active.slice()
   const queue = new Int32Array(grid.cellCount)
@@ -60,18 +65,26 @@ export function* checkerboards(space: Space, mass: Float64Array, active: Uint8Ar
   const extents = dim === 2 ? [...cellRes, 1] : cellRes
   for (const across of dim === 2 ? [2] : [0, 1, 2]) {
     const [first, second] = [0, 1, 2].filter((axis) => axis !== across)
+    const parityOf = (number: number, block: readonly number[]): number =>
+      indexAlong(number, block, first) + indexAlong(number, block, second)
+    const inCell = countingUp(basis.size).map((k) => parityOf(k, perCell))
     for (let layer = 0; layer < (dim === 2 ? 1 : order * cellRes[across]); layer++) {
-      const cells = slab(extents, across, Math.floor(layer / order)).filter((cell) => active[cell])
-      const shape = new Float64Array(cells.length * basis.size)
-      for (let index = 0, at = 0; index < cells.length; index++) {
-        const cell = cells[index]
-        for (let k = 0; k < basis.size; k++, at++) {
-          const place = (axis: number): number => order * indexAlong(cell, cellRes, axis) + indexAlong(k, perCell, axis)
-          if (dim === 3 && place(across) !== layer) continue
-          shape[at] = ((place(first) + place(second)) % 2 ? -1 : 1) / mass[(cell * basis.size + k) * basis.size + k]
+      const all = slab(extents, across, Math.floor(layer / order))
+      const inLayer = inCell.map((_, k) => Number(dim === 2 || indexAlong(k, perCell, across) === layer % order))
+      const shape = new Float64Array(all.length * basis.size)
+      let count = 0
+      for (let j = 0, index = 0, size = basis.size; j < extents[second]; j++) {
+        for (let i = 0; i < extents[first]; i++, index++) {
+          const cell = all[index]
+          if (!active[cell]) continue
+          for (let k = 0; k < size; k++) {
+            const sign = (order * (i + j) + inCell[k]) & 1 ? -1 : 1
+            if (inLayer[k]) shape[count * size + k] = sign / mass[(cell * size + k) * size + k]
+          }
+          all[count++] = cell
         }
       }
-      yield { cells, shape }
+      yield { cells: all.subarray(0, count), shape: shape.subarray(0, count * basis.size) }
     }
   }
 }

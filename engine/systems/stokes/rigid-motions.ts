@@ -28,14 +28,14 @@ function freeMotion(motion: string, what: string): ModelError {
  * Some rotation is left if the Gram matrix of those linear forms in w is singular.
  */
 function mayRotate(grid: Grid, held: readonly IndexSet[]): boolean {
-  const { dim, coords, nodeRes } = grid
+  const { dim, nodeRes } = grid
   const { min, max } = grid.bounds()
   const size = Math.hypot(...max.map((high, axis) => high - min[axis]))
   const gram = new Float64Array(9)
   const form = new Float64Array(3)
   const tie = (i: number, from: number, to: number): void => {
     const offset = (axis: number): number =>
-      axis < dim ? (coords[dim * to + axis] - coords[dim * from + axis]) / size : 0
+      axis < dim ? (grid.coordAlong(to, axis) - grid.coordAlong(from, axis)) / size : 0
     form[i] = 0
     form[(i + 1) % 3] = offset((i + 2) % 3)
     form[(i + 2) % 3] = -offset((i + 1) % 3)

@@ -1,4 +1,4 @@
-import { Equations } from '../../conditions/equations'
+import { withArena } from '../../compute/heap'
 import { integrateOverVolume } from '../../fem/integrate'
 import { addAtPoints, addFlux, addSource, nodeVolumes } from '../../fem/loads'
 import { toFn, type Fn, type FnLike } from '../../function/fn'
@@ -12,7 +12,8 @@ import { counted } from '../../support/format'
 import { checkChoice, checkOptions, lock } from '../../support/names'
 import { AVERAGINGS, type Averaging } from '../averaging'
 import type { Coefficient } from '../coefficient'
-import { contrastNotices } from '../direct-method'
+import { contrastNotices } from '../contrast'
+import type { LinearSettings } from '../method'
 import {
   checkSameMesh,
   checkUnknown,
@@ -139,17 +140,19 @@ export class Stokes extends SteadySystem {
   }
 
   /** @internal */
-  solveLinear(held: Float64Array, tolerance: number): LinearStep {
+  solveLinear(held: Float64Array, settings: LinearSettings): LinearStep {
     const { grid, rule, terms, boundary, velocity, pressure } = this
     const drifting = driftAxes(grid, boundary.held)
     const viscosity = terms.viscosity.evaluate()
     const oneOnLambda = terms.oneOnLambda.evaluateUnlessZero()
-    const bodyForce = terms.bodyForce.evaluateUnlessZero()
-    const surface =
-      bodyForce && this.surfaceTime > 0
-        ? surfaceDrag(grid, this.gaussPoints, bodyForce, this.surfaceTime, drifting)
-        : undefined
-    const forces = this.forces(bodyForce)
+    const { surface, forces } = withArena((arena) => {
+      const bodyForce = terms.bodyForce.evaluateUnlessZero(arena)
+      const dragged = bodyForce && this.surfaceTime > 0
+      return {
+        surface: dragged ? surfaceDrag(grid, this.gaussPoints, bodyForce, this.surfaceTime, drifting) : undefined,
+        forces: this.forces(bodyForce),
+      }
+    })
     const drifts = drifting.map((axis) => balanceForces(axis, grid.dim, forces, () => this.finerNetForce(axis)))
     const source = new Float64Array(pressure.data.length)
     const made = terms.source.evaluateUnlessZero()
@@ -159,10 +162,10 @@ export class Stokes extends SteadySystem {
 
     // With the forces in balance, holding one node stops a drift and takes no force.
     const stopped = boundary.held.map((nodes, axis) => (drifting.includes(axis) ? [0] : nodes))
-    this.solver ??= new StokesSolver(new Equations(grid, stopped), pressure.field.space, rule)
+    this.solver ??= new StokesSolver(pressure.field.space, rule, stopped)
     const solved = this.solver.solve(
-      { viscosity, oneOnLambda, surface, forces, held, source, finerImbalance },
-      tolerance,
+      { viscosity, oneOnLambda, surface, forces, held, source, finerImbalance, guess: [velocity.data, pressure.data] },
+      settings,
     )
     for (const axis of drifting) removeDrift(axis, solved.velocity, nodeVolumes(velocity.field.space, rule))
     velocity.data.set(solved.velocity)
@@ -170,8 +173,7 @@ export class Stokes extends SteadySystem {
 
     return {
       ...solved,
-      unknowns: this.solver.equations.equationCount + pressure.data.length,
-      notices: [...drifts, ...solved.notices, ...contrastNotices('viscosity', viscosity)],
+      notices: [...drifts, ...solved.notices, ...contrastNotices('viscosity', solved.contrast)],
       negligible: this.unknowns.filter((_, index) => solved.sizes[index] < NEGLIGIBLE * solved.sizes[1 - index]),
     }
   }

@@ -1,4 +1,4 @@
-import { Equations } from '../../conditions/equations'
+import { heapLimit } from '../../compute/heap'
 import { evaluateOnCells } from '../../fem/evaluate'
 import { addAtPoints } from '../../fem/loads'
 import { courantStep, finiteValues } from '../../fem/trajectories'
@@ -10,8 +10,9 @@ import { warnings } from '../../support/channel'
 import { checkTimeStep } from '../../support/checks'
 import { ModelError } from '../../support/errors'
 import { formatNumber } from '../../support/format'
-import { machineMemory, requireMemory } from '../../support/machine'
+import { requireMemory } from '../../support/machine'
 import { checkChoice, checkOptions, lock } from '../../support/names'
+import { during } from '../../support/phases'
 import { keepInCheckpoints } from '../../support/state'
 import type { Coefficient } from '../coefficient'
 import { inflowThrough } from '../diffusion/boundary-flux'
@@ -23,7 +24,6 @@ import { ImplicitStepper } from './implicit-step'
 import { loadLastStep, saveLastStep } from './last-step'
 import { advect } from './semi-lagrangian'
 import { diffusionStep, reactionStep } from './step-limits'
-import { TransportOperator } from './transport-operator'
 
 export interface AdvectionDiffusionOptions extends SystemOptions {
   /** A scalar on the mesh. Its values are the initial condition, and each step moves them on. */
@@ -82,9 +82,9 @@ export class AdvectionDiffusion extends System {
     }
     lock(this, 'phi', 'velocity')
     this.lift = grid.surfaceLift
-    // Three matrices and their pattern, and the Krylov vectors.
-    const bytes = 32 * grid.cellCount * grid.basis.size ** 2 + 400 * grid.nodeCount
-    requireMemory(`AdvectionDiffusion on ${grid.cellRes.join(' x ')} elements`, bytes, machineMemory())
+    // The cell matrices, three assembled ones and their pattern, and the Krylov vectors.
+    const bytes = 44 * grid.cellCount * grid.basis.size ** 2 + 400 * grid.nodeCount
+    requireMemory(`AdvectionDiffusion on ${grid.cellRes.join(' x ')} elements`, bytes, heapLimit())
     keepInCheckpoints({
       kind: 'AdvectionDiffusion',
       save: () => ({ lift: this.lift, ...this.bounds.save(), ...saveLastStep(this, this.last) }),
@@ -133,7 +133,7 @@ export class AdvectionDiffusion extends System {
     reported(this, (report) => {
       const restore = this.snapshot()
       try {
-        this.advance(dt, report)
+        during('setup', () => this.advance(dt, report))
       } catch (error) {
         restore()
         throw error
@@ -153,13 +153,19 @@ export class AdvectionDiffusion extends System {
     const { phi, grid, boundary, bounds } = this
     boundary.checkStillValid()
     this.stepper ??= new ImplicitStepper(
-      new Equations(grid, boundary.held),
+      grid,
+      this.gaussPoints,
+      boundary.held[0],
       this.method === 'SUPG' ? 'sdirk' : 'crankNicolson',
     )
-    const { numbers } = this.stepper.equations
     const held = boundary.readHeldValues()
-    const conforming = (values: Float64Array): Float64Array =>
-      values.map((_, node) => (numbers[node] < 0 ? held[node] : values[grid.masters[node]]))
+    const conforming = (values: Float64Array): Float64Array => {
+      const { masters } = grid
+      const result = values.slice()
+      for (const node of boundary.held[0]) result[masters[node]] = held[node]
+      for (let node = 0; node < result.length; node++) result[node] = result[masters[node]]
+      return result
+    }
     const start = conforming(finiteValues(phi.field))
     const velocity = this.velocityPastNodes(dt)
     bounds.widenTo(start)
@@ -223,8 +229,8 @@ export class AdvectionDiffusion extends System {
     const fluxes = this.boundary.evaluateFluxes(gaussPoints)
     const inflow = new Float64Array(grid.nodeCount)
     for (const { points, values } of fluxes) addAtPoints(points, values, inflow)
-    const operator = new TransportOperator(grid, gaussPoints, { velocity, diffusivity, source })
-    const { end, mean, residual } = (this.stepper as ImplicitStepper).step({ operator, start, inflow, dt }, report)
+    const problem = { velocity, diffusivity, source, start, inflow, dt }
+    const { end, mean, residual } = (this.stepper as ImplicitStepper).step(problem, report)
     const hadSource = norm(inflow) > 0 || (source !== undefined && norm(source) > 0)
     const { space } = this.phi.field
     return {

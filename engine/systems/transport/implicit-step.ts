@@ -4,16 +4,18 @@
 //   Crank-Nicolson, c = 1/2: the change is 2 d1.
 //   Two-stage SDIRK, c = 1 - 1/sqrt(2): it is d2, from S d2 = r + (1 - c)/c M d1.
 // Both are second order and stable for any step. Only the second also damps what the step is too long to resolve.
-import type { Equations } from '../../conditions/equations'
-import { addScaled, scale } from '../../linalg/vectors'
+import { withArena, type Arena } from '../../compute/heap'
+import { Lease } from '../../compute/lease'
+import type { Grid } from '../../fem/grid'
+import { combine } from '../../linalg/heap-vectors'
+import { Lattice, storedCells } from '../../linalg/lattice'
 import { ModelError } from '../../support/errors'
 import { formatNumber } from '../../support/format'
 import { addLinearSolve, type SolveReport } from '../reports'
 import { STAGE_TOLERANCE, StageSolver } from './stage-solver'
-import type { TransportOperator } from './transport-operator'
+import { transportCells, type TransportCoefficients } from './transport-cells'
 
-export interface StepProblem {
-  readonly operator: TransportOperator
+export interface StepProblem extends TransportCoefficients {
   /** Nodal vectors. The second is what Neumann conditions add to the load. */
   readonly start: Float64Array
   readonly inflow: Float64Array
@@ -29,103 +31,90 @@ export interface StepResult {
 }
 
 export class ImplicitStepper {
-  private readonly solver: StageSolver
+  private readonly solver: Lease<StageSolver>
   private readonly weight: number
 
   constructor(
-    readonly equations: Equations,
+    private readonly grid: Grid,
+    private readonly gaussPoints: number,
+    held: Iterable<number>,
     private readonly scheme: 'sdirk' | 'crankNicolson',
   ) {
-    this.solver = new StageSolver(equations)
+    this.solver = new Lease((arena) => new StageSolver(arena, new Lattice(arena, { ...grid, components: 1 }, held)))
     this.weight = scheme === 'sdirk' ? 1 - Math.SQRT1_2 : 0.5
   }
 
   step(problem: StepProblem, report: SolveReport): StepResult {
-    const { operator, start, dt } = problem
-    const { equations, weight } = this
-    const { pattern } = this.solver
-    const stageMatrix = (out: Float64Array): void => {
-      for (let i = 0; i < out.length; i++) out[i] = operator.mass[i] + weight * dt * operator.transport[i]
-    }
-    const mass = new Float64Array(pattern.entryCount)
-    const matrix = new Float64Array(pattern.entryCount)
-    const inCell = new Float64Array(operator.mass.length)
-    const imbalance = this.imbalance(problem, start, (cell) => {
-      stageMatrix(inCell)
-      pattern.addCell(matrix, cell, inCell)
-      pattern.addCell(mass, cell, operator.mass)
-    })
-    const rhs = new Float64Array(pattern.size)
-    equations.collect(imbalance, rhs)
-    scale(rhs, -weight * dt)
+    const [end, mean] = this.solver.use((solver) =>
+      withArena((arena) => this.solveStages(arena, solver, problem, report)),
+    )
+    return { end, mean, residual: () => this.residual(problem, end, mean) }
+  }
 
-    const solveStage = this.solver.prepare(matrix, (cell, out) => (operator.compute(cell), stageMatrix(out)), dt)
-    const solve = (): Float64Array => {
-      const stage = solveStage(rhs)
+  /** Returns the end and the mean. */
+  private solveStages(arena: Arena, solver: StageSolver, problem: StepProblem, report: SolveReport): Float64Array[] {
+    const { start, inflow, dt } = problem
+    const { weight } = this
+    const { pattern, lattice } = solver
+    const { numbers } = pattern
+    const cells = transportCells(arena, lattice, this.grid, this.gaussPoints, problem, {
+      step: weight * dt,
+      phi: start,
+    })
+    const rhs = pattern.assembleVector(arena, cells.imbalances)
+    for (let node = 0; node < numbers.length; node++) if (numbers[node] >= 0) rhs[numbers[node]] -= inflow[node]
+    combine(rhs, -weight * dt, rhs)
+
+    const solveStage = solver.prepare(
+      arena,
+      pattern.assembleMatrix(arena, cells.stages),
+      storedCells(arena, lattice, cells.stages),
+      dt,
+    )
+    const solve = (solution: Float64Array, guessed: boolean): void => {
+      const stage = solveStage({ rhs, solution, guessed })
       addLinearSolve(report, stage)
-      report.method = stage.method
-      if (stage.converged) return stage.solution
+      if (stage.converged) return
       throw new ModelError(
         `The linear solve of a time step of ${formatNumber(dt)} did not converge: its residual is ` +
           `${formatNumber(stage.residual)}, and the tolerance is ${formatNumber(STAGE_TOLERANCE)}. Take a shorter step.`,
       )
     }
-    const first = solve()
-    if (this.scheme === 'crankNicolson')
-      return this.result(
-        problem,
-        first.map((change) => 2 * change),
-        first,
-      )
-    const carried = new Float64Array(pattern.size)
-    pattern.multiply(mass, first, carried)
-    addScaled(rhs, (1 - weight) / weight, carried)
-    const second = solve()
-    return this.result(
-      problem,
-      second,
-      second.map((change, i) => weight * change + (1 - weight) * first[i]),
-    )
-  }
-
-  private result(problem: StepProblem, toEnd: Float64Array, toMean: Float64Array): StepResult {
-    const { operator, start, dt } = problem
-    const { grid, offsets } = this.equations
-    const [end, mean] = [toEnd, toMean].map((change) => {
-      const nodal = new Float64Array(start.length)
-      this.equations.spread(change, nodal)
-      addScaled(nodal, 1, start)
+    const [toMean, toEnd] = [0, 1].map(() => arena.unsetFloats(pattern.size))
+    solve(toMean, false)
+    if (this.scheme === 'sdirk') {
+      pattern.multiply(pattern.assembleMatrix(arena, cells.masses), toMean, toEnd)
+      combine(rhs, 1, rhs, (1 - weight) / weight, toEnd)
+    }
+    // The first stage, carried on at its own rate.
+    combine(toEnd, 1 / weight, toMean)
+    if (this.scheme === 'sdirk') {
+      solve(toEnd, true)
+      combine(toMean, weight, toEnd, 1 - weight, toMean)
+    }
+    return [toEnd, toMean].map((change) => {
+      const nodal = start.slice()
+      for (let node = 0; node < numbers.length; node++) if (numbers[node] >= 0) nodal[node] += change[numbers[node]]
       return nodal
     })
-    const residual = (): Float64Array => {
-      const rates = end.map((value, node) => (value - start[node]) / dt)
-      const stored = new Float64Array(start.length)
-      const imbalance = this.imbalance(problem, mean, (cell) => {
-        for (let a = 0, entry = 0, first = grid.firstNode(cell); a < offsets.length; a++) {
-          for (let b = 0; b < offsets.length; b++)
-            stored[first + offsets[a]] += operator.mass[entry++] * rates[first + offsets[b]]
-        }
-      })
-      addScaled(imbalance, 1, stored)
-      return imbalance
-    }
-    return { end, mean, residual }
   }
 
-  /** A phi - load, from differences so that a uniform phi stays uniform. `visit` sees each cell's matrices. */
-  private imbalance({ operator, inflow }: StepProblem, phi: Float64Array, visit: (cell: number) => void): Float64Array {
-    const { grid, offsets } = this.equations
-    const { transport, load } = operator
-    const sums = inflow.map((value) => -value)
-    for (let cell = 0; cell < grid.cellCount; cell++) {
-      operator.compute(cell)
-      for (let a = 0, entry = 0, first = grid.firstNode(cell); a < offsets.length; a++) {
-        let sum = -load[a]
-        for (let b = 0; b < offsets.length; b++) sum += transport[entry++] * (phi[first + offsets[b]] - phi[first])
-        sums[first + offsets[a]] += sum
+  private residual(problem: StepProblem, end: Float64Array, mean: Float64Array): Float64Array {
+    const { grid } = this
+    const rates = end.map((value, node) => (value - problem.start[node]) / problem.dt)
+    const sums = problem.inflow.map((value) => -value)
+    withArena((arena) => {
+      const lattice = new Lattice(arena, { ...grid, components: 1 }, [])
+      const { firsts, offsets } = lattice
+      const { imbalances } = transportCells(arena, lattice, grid, this.gaussPoints, problem, {
+        step: 0,
+        phi: mean,
+        rates,
+      })
+      for (let cell = 0, at = 0; cell < firsts.length; cell++) {
+        for (let a = 0; a < offsets.length; a++) sums[firsts[cell] + offsets[a]] += imbalances[at++]
       }
-      visit(cell)
-    }
+    })
     return sums
   }
 }

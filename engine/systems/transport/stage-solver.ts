@@ -1,18 +1,13 @@
-import type { Equations } from '../../conditions/equations'
-import { estimateFactorBytes } from '../../linalg/dissection'
-import { RESTART, type Operator } from '../../linalg/fgmres'
-import { KERNEL_MEMORY_LIMIT } from '../../linalg/kernels'
-import { Multifrontal, type CellMatrix } from '../../linalg/multifrontal'
-import { solveRefined, type LinearOutcome } from '../../linalg/refinement'
+import { heapLimit, type Arena } from '../../compute/heap'
+import { estimateFactor } from '../../linalg/dissection'
+import { invertEntries } from '../../linalg/heap-vectors'
+import type { Operator } from '../../linalg/krylov'
+import type { CellSum, Lattice } from '../../linalg/lattice'
+import { Multifrontal } from '../../linalg/multifrontal'
+import { solveRefined, WITH_FACTOR, type Vectors } from '../../linalg/refinement'
 import { SparsePattern } from '../../linalg/sparse'
-import { machineMemory } from '../../support/machine'
-
-export interface StageSolution extends LinearOutcome {
-  readonly solution: Float64Array
-  readonly method: string
-  readonly unknowns: number
-  readonly factorReused: boolean
-}
+import { during } from '../../support/phases'
+import type { LinearSolve } from '../reports'
 
 export const STAGE_TOLERANCE = 1e-8
 /** Past these many iterations a full factor is cheaper than the incomplete one, and a fresh factor than a stale one. */
@@ -31,53 +26,61 @@ export class StageSolver {
   /** A step for which the incomplete factor was too slow. */
   private longStep = Infinity
 
-  constructor(private readonly equations: Equations) {
-    this.pattern = new SparsePattern(equations)
-    this.fullFits = 2 * estimateFactorBytes(equations) < Math.min(KERNEL_MEMORY_LIMIT, machineMemory() / 2)
+  constructor(
+    private readonly arena: Arena,
+    readonly lattice: Lattice,
+  ) {
+    this.pattern = new SparsePattern(arena, lattice)
+    this.fullFits = 2 * estimateFactor(lattice).bytes < heapLimit() / 2
   }
 
-  /** @param cellMatrix gives the cell matrices whose sum is `matrix` */
-  prepare(matrix: Float64Array, cellMatrix: CellMatrix, dt: number): (rhs: Float64Array) => StageSolution {
-    const { pattern } = this
-    const scaling = new Float64Array(pattern.size).map(
-      (_, row) => 1 / Math.sqrt(Math.abs(matrix[pattern.diagonals[row]])),
-    )
+  /** @param cells the cell matrices whose sum is `matrix` */
+  prepare(arena: Arena, matrix: Float64Array, cells: CellSum, dt: number): (vectors: Vectors) => LinearSolve {
+    const { pattern, lattice } = this
+    const scaling = arena.unsetFloats(pattern.size)
+    for (let row = 0; row < scaling.length; row++) scaling[row] = Math.abs(matrix[pattern.diagonals[row]])
+    invertEntries(scaling, true)
     const apply: Operator = (input, output) => pattern.multiply(matrix, input, output)
-    const limit = INCOMPLETE_LIMIT[this.equations.grid.dim]
-    let incomplete: Float64Array | undefined
+    const limit = INCOMPLETE_LIMIT[lattice.dim as 2 | 3]
+    let incomplete: Operator | undefined
 
-    return (rhs) => {
+    return (vectors) => {
       const solve = (
         method: string,
         precondition: Operator,
         factorReused: boolean,
-        cycles?: number,
-      ): StageSolution => ({
-        ...solveRefined({ apply, precondition, scaling, contrast: 1 }, rhs, STAGE_TOLERANCE, cycles),
+        mostIterations = WITH_FACTOR.mostIterations,
+      ): LinearSolve => ({
+        ...solveRefined(
+          { apply, precondition, scaling, contrast: 1 },
+          { ...WITH_FACTOR, mostIterations },
+          vectors,
+          STAGE_TOLERANCE,
+        ),
         method,
         unknowns: pattern.size,
         factorReused,
       })
-      const withIncomplete = (cycles?: number): StageSolution => {
-        if (!incomplete) pattern.factorIncompletely((incomplete = matrix.slice()))
-        const factors = incomplete
-        return solve('iterative', (input, output) => pattern.solveIncomplete(factors, input, output), false, cycles)
+      const withIncomplete = (most?: number): LinearSolve => {
+        incomplete ??= during('factor', () => pattern.factorIncompletely(arena, matrix))
+        return solve('iterative', incomplete, false, most)
       }
 
       if (!this.fullFits) return withIncomplete()
       if (dt < this.longStep / 2) {
-        const result = withIncomplete(Math.ceil(limit / RESTART))
+        const result = withIncomplete(2 * limit)
         if (!result.converged || result.history.length > limit) this.longStep = dt
         if (result.converged) return result
       }
-      const full = (this.full ??= new Multifrontal(this.equations, 'lu'))
+      const numbering = { numbers: pattern.numbers, length: pattern.size }
+      const full = (this.full ??= new Multifrontal(this.arena, lattice, { unsymmetric: true, numbering }))
       const withFull: Operator = (input, output) => full.solve(input, output)
       if (this.fullIsUseful) {
-        const result = solve('direct', withFull, true, 1)
+        const result = solve('direct', withFull, true, 5 * STALE_LIMIT)
         this.fullIsUseful = result.history.length <= STALE_LIMIT
         if (result.converged) return result
       }
-      this.fullIsUseful = full.factor(cellMatrix)
+      this.fullIsUseful = during('factor', () => full.factor(cells))
       return this.fullIsUseful ? solve('direct', withFull, false) : withIncomplete()
     }
   }

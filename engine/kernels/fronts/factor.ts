@@ -3,7 +3,21 @@
 //
 // L takes the place of the lower triangle of F, and U that of F', which lies `twin` bytes further on.
 // For a symmetric matrix `twin` is zero: the two are one, and this is Cholesky's method.
-import { COLUMN, multiplyAdd, panelStrip, stripsFor, TILE, triangleStrip } from './layout'
+import { index, multiplyAdd } from '../arrays'
+import { assemble } from './assemble'
+import {
+  COLUMN,
+  Factor,
+  Front,
+  frontAt,
+  panelBytes,
+  panelStrip,
+  stripsFor,
+  TILE,
+  triangleStrip,
+  updateBytes,
+  updateOf,
+} from './layout'
 
 /** Bytes of strips that are worked on together, so that they stay in the second-level cache. */
 const BLOCK: usize = 256 * 1024
@@ -88,24 +102,35 @@ function divideTile(tile: usize, diagonal: usize): void {
   }
 }
 
-/** False where a pivot is not positive. */
-export function factorFront(panel: usize, update: usize, pivots: usize, borders: usize, twin: usize): bool {
-  const pivotStrips = stripsFor(pivots)
-  if (pivotStrips === 0) return true
-  const strips = pivotStrips + stripsFor(borders)
+/** The tiles in the given rows and columns of strips. Those to their left, and the diagonal above, must be done. */
+function factorTiles(
+  factor: Factor,
+  front: Front,
+  stack: usize,
+  firstRow: usize,
+  endRow: usize,
+  firstColumn: usize,
+  endColumn: usize,
+): void {
+  const pivotStrips = stripsFor(front.pivots)
+  if (pivotStrips === 0) return
+  const panel = factor.panels + front.panel
+  const update = updateOf(factor, front, stack)
+  const twin = factor.unsymmetric * panelBytes(front)
   const height = max<usize>(8, BLOCK / (pivotStrips * TILE))
-  for (let first: usize = 0; first < strips; first += height) {
-    const end = min(first + height, strips)
-    for (let j: usize = 0; j < end; j++) {
+  for (let first = firstRow; first < endRow; first += height) {
+    const end = min(first + height, endRow)
+    for (let j = firstColumn; j < min(end, endColumn); j++) {
       const b = panel + panelStrip(j, pivotStrips)
+      const inPanel = j < pivotStrips
       for (let i = max(first, j); i < end; i++) {
         const a = panel + panelStrip(i, pivotStrips)
-        const tile = j < pivotStrips ? a + j * TILE : update + triangleStrip(i - pivotStrips) + (j - pivotStrips) * TILE
+        const tile = inPanel ? a + j * TILE : update + triangleStrip(i - pivotStrips) + (j - pivotStrips) * TILE
         subtractProduct(tile, a, b + twin, min(j, pivotStrips))
-        if (twin) subtractProduct(tile + twin, a + twin, b, min(j, pivotStrips))
-        if (j >= pivotStrips) continue
+        if (twin) subtractProduct(tile + (inPanel ? twin : updateBytes(front)), a + twin, b, min(j, pivotStrips))
+        if (!inPanel) continue
         if (i === j) {
-          if (!factorTile(tile, tile + twin)) return false
+          if (!factorTile(tile, tile + twin)) factor.failed = 1
           continue
         }
         divideTile(tile, b + twin + j * TILE)
@@ -113,5 +138,24 @@ export function factorFront(panel: usize, update: usize, pivots: usize, borders:
       }
     }
   }
-  return true
+}
+
+/** Whole fronts, one after another. The scratch holds the thread's stack of updates, and then a cell's matrix. */
+export function factorSubtree(first: usize, end: usize, stack: usize, factor: Factor, stackBytes: usize): void {
+  for (let number = first; number < end && !factor.failed; number++) {
+    const front = frontAt(factor.plan, number)
+    const strips = stripsFor(front.pivots) + stripsFor(front.borders)
+    if (strips === 0) continue
+    assemble(factor, front, stack, 0, strips, stack + stackBytes)
+    factorTiles(factor, front, stack, 0, strips, 0, strips)
+  }
+}
+
+/** Pieces of large fronts: the front, its rows from and to, and its columns. With no columns, the rows are assembled. */
+export function factorPieces(first: usize, end: usize, _scratch: usize, factor: Factor, pieces: usize): void {
+  for (let piece = pieces + 20 * first; piece < pieces + 20 * end; piece += 20) {
+    const front = frontAt(factor.plan, index(piece, 0))
+    if (index(piece, 4) === 0) assemble(factor, front, 0, index(piece, 1), index(piece, 2), 0)
+    else factorTiles(factor, front, 0, index(piece, 1), index(piece, 2), index(piece, 3), index(piece, 4))
+  }
 }

@@ -1,4 +1,4 @@
-// The module '#kernels', which the build makes from assembly/. Both are WebAssembly in base64.
+// The module '#kernels', which the build makes from engine/kernels. Both are WebAssembly in base64.
 
 /** Needs only SIMD. */
 export const portable: string
