@@ -53,7 +53,7 @@ export interface ThreadData {
 export function serve(data: ThreadData, makeFormulaKernel: typeof formulaKernel): void {
   const { thread, module, memory, names, signals, job, lastWords, SIGNALS, JOB, STRETCH } = data
   // Jobs come in bursts, and waking takes far longer than most of them do.
-  const SPIN_MILLISECONDS = 0.5
+  const SPIN_MILLISECONDS = 1
   const die = (): void => {
     Atomics.store(signals, SIGNALS.dead, 1)
     Atomics.notify(signals, SIGNALS.done)

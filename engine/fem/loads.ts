@@ -1,30 +1,49 @@
 // Integrals of given values against each shape function, added to a nodal vector.
+import { inHeap, withArena, type Arena } from '../compute/heap'
+import { parallel } from '../compute/threads'
+import { padded } from '../linalg/lattice'
 import { tabulate } from './basis'
 import { CellValues } from './cell-values'
 import type { Grid } from './grid'
-import type { CellPoints } from './point-batches'
+import { CellPoints } from './point-batches'
 import type { Rule } from './quadrature'
 import type { Space } from './space'
 
 /** load[a][i] += integral of f_i N_a, with f given as [cell][point][i]. */
 export function addSource(space: Space, rule: Rule, source: Float64Array, load: Float64Array): void {
-  const { grid, offsets } = space
+  const { grid, basis } = space
   const components = load.length / space.nodeCount
-  const cellValues = new CellValues(grid, rule, space.basis)
-  const { values, volumes } = cellValues
-  for (let cell = 0, at = 0; cell < grid.cellCount; cell++) {
-    cellValues.moveTo(cell)
-    const first = space.firstNode(cell) * components
-    for (let point = 0; point < rule.count; point++) {
-      for (let i = 0; i < components; i++) {
-        const amount = volumes[point] * source[at++]
-        if (amount === 0) continue
-        for (let a = 0; a < offsets.length; a++) {
-          load[first + offsets[a] * components + i] += amount * values[point * offsets.length + a]
-        }
-      }
+  withArena((arena) => {
+    const width = padded(basis.size)
+    const table = arena.floats(rule.count * width)
+    // The volumes go into the table where all cells are alike, and else into the source.
+    const volumes = new CellPoints(grid, rule, grid.deformedCoords ? undefined : Int32Array.of(0)).measures()
+    tabulate(basis, rule).values.forEach((value, at) => {
+      const point = Math.floor(at / basis.size)
+      table[point * width + (at % basis.size)] = grid.deformedCoords ? value : value * volumes[point]
+    })
+    const amounts = inHeap(source) && !grid.deformedCoords ? source : arena.copyFloats(source)
+    for (let point = 0, at = 0; grid.deformedCoords && point < volumes.length; point++) {
+      for (let i = 0; i < components; i++) amounts[at++] *= volumes[point]
     }
-  }
+    const sums = arena.copyFloats(load)
+    const record = space.recordIn(arena)
+    for (const ranges of slabsOf(arena, grid, 16384 / table.length)) {
+      parallel('addMoments', { ranges, scratch: 8 * width }, record, table, rule.count, amounts, components, sums)
+    }
+    load.set(sums)
+  })
+}
+
+/** Runs of whole layers of about so many cells, in two colours. No two runs of one colour have a node in common. */
+function slabsOf(arena: Arena, { cellRes, cellCount, dim }: Grid, cells: number): Int32Array[] {
+  const layer = cellCount / cellRes[dim - 1]
+  const size = layer * Math.ceil(cells / layer)
+  return [0, size].map((start) => {
+    const ranges: number[] = []
+    for (let first = start; first < cellCount; first += 2 * size) ranges.push(first, Math.min(first + size, cellCount))
+    return arena.copyInts(ranges)
+  })
 }
 
 /** load[a][i] += integral of F_ij dN_a/dx_j, with F given as [cell][point][i][j]. */

@@ -1,4 +1,7 @@
+import { withArena } from '../compute/heap'
+import { parallel } from '../compute/threads'
 import type { Field, Points } from '../function/points'
+import { padded } from '../linalg/lattice'
 import { tabulate } from './basis'
 import { CellValues } from './cell-values'
 import type { Grid } from './grid'
@@ -29,7 +32,8 @@ export class NodalField implements Field {
   sample(points: Points, gradient: boolean, out: Float64Array): void {
     const placed = placeIn(this.grid, points, this.label)
     const smooth = this.space.continuous && !gradient
-    if (placed instanceof CellPoints) this.sampleCells(placed, gradient, out)
+    if (placed instanceof CellPoints && placed.isBatch && !gradient) this.sampleBatch(placed, out)
+    else if (placed instanceof CellPoints) this.sampleCells(placed, gradient, out)
     else if (placed instanceof NodePoints)
       placed.pick(smooth ? this.data : this.averagedAtNodes(gradient), this.sizeOf(gradient), out)
     else if (smooth) new Interpolator(this.grid, this.data).atAll(placed, out)
@@ -40,8 +44,28 @@ export class NodalField implements Field {
     return gradient ? this.components * this.dim : this.components
   }
 
+  /** The cells of a batch follow each other, so only one run of the nodes has to go to the heap. */
+  private sampleBatch({ rule, cells, count }: CellPoints, out: Float64Array): void {
+    const { space, components } = this
+    const { basis, offsets } = space
+    const [start, end] = [
+      space.firstNode(cells[0]),
+      space.firstNode(cells[cells.length - 1]) + offsets[basis.size - 1] + 1,
+    ]
+    withArena((arena) => {
+      const table = arena.floats(basis.size * padded(rule.count))
+      tabulate(basis, rule).values.forEach(
+        (value, at) => (table[(at % basis.size) * padded(rule.count) + Math.floor(at / basis.size)] = value),
+      )
+      const data = arena.copyFloats(this.data.subarray(start * components, end * components))
+      const values = arena.unsetFloats(count * components)
+      const work = { count: cells.length, piece: 8192 / table.length, scratch: 8 * (basis.size + padded(rule.count)) }
+      parallel('interpolateCells', work, space.recordIn(arena), cells[0], table, rule.count, data, components, values)
+      out.set(values)
+    })
+  }
+
   private sampleCells({ grid, rule, cells }: CellPoints, gradient: boolean, out: Float64Array): void {
-    if (!gradient) return interpolateInCells(this, tabulate(this.space.basis, rule).values, cells, out)
     const cellValues = new CellValues(grid, rule, this.space.basis)
     const perCell = rule.count * this.sizeOf(gradient)
     for (let index = 0; index < cells.length; index++) {
@@ -110,36 +134,6 @@ export class NodalField implements Field {
           }
           out[at++] = gradient ? sum : base + sum
         }
-      }
-    }
-  }
-}
-
-/** The values alone, which time loops ask for most: as `interpolate`, but four nodes at a time. */
-function interpolateInCells(
-  { space, data, components }: NodalField,
-  table: Float64Array,
-  cells: Int32Array,
-  out: Float64Array,
-): void {
-  const { offsets } = space
-  const nodes = offsets.length
-  const points = table.length / nodes
-  const differences = new Float64Array(nodes)
-  for (let index = 0; index < cells.length; index++) {
-    const first = space.firstNode(cells[index]) * components
-    for (let i = 0; i < components; i++) {
-      const base = Number.isFinite(data[first + i]) ? data[first + i] : 0
-      for (let node = 0; node < nodes; node++) differences[node] = data[first + i + offsets[node] * components] - base
-      for (let point = 0, entry = 0, at = index * points * components + i; point < points; point++, at += components) {
-        let sum = 0
-        let node = 0
-        for (; node + 3 < nodes; node += 4, entry += 4) {
-          sum += table[entry] * differences[node] + table[entry + 1] * differences[node + 1]
-          sum += table[entry + 2] * differences[node + 2] + table[entry + 3] * differences[node + 3]
-        }
-        for (; node < nodes; node++) sum += table[entry++] * differences[node]
-        out[at] = base + sum
       }
     }
   }

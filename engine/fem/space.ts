@@ -1,3 +1,4 @@
+import type { Arena } from '../compute/heap'
 import type { Basis } from './basis'
 import { countingUp, type Grid } from './grid'
 
@@ -22,5 +23,16 @@ export class Space {
 
   firstNode(cell: number): number {
     return this.continuous ? this.grid.firstNode(cell) : cell * this.basis.size
+  }
+
+  /** As the kernels take it. */
+  recordIn(arena: Arena): Int32Array {
+    const [cellsX, cellsY] = this.grid.cellRes
+    const { order, nodeRes } = this.grid
+    const nodes = this.basis.size
+    const [stepX, stepY, stepZ] = this.continuous
+      ? [order, order * nodeRes[0], order * nodeRes[0] * nodeRes[1]]
+      : [nodes, nodes * cellsX, nodes * cellsX * cellsY]
+    return arena.record({ cellsX, cellsY, stepX, stepY, stepZ, nodes, offsets: arena.copyInts(this.offsets) })
   }
 }

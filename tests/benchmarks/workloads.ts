@@ -13,27 +13,31 @@ import {
   SwarmAdvector,
 } from 'diapir'
 
+const reports = []
+
+function solverOf(system) {
+  const solver = new Solver(system, { method: process.env.METHOD ?? 'auto' })
+  return () => reports.push(solver.solve())
+}
+
 function flowIn(mesh, viscosity, bodyForce, conditionsOn = freeSlip) {
   const velocity = mesh.addVariable(mesh.dim)
   const pressure = mesh.subMesh.addVariable(1)
   return new Stokes({ velocity, pressure, viscosity, bodyForce, conditions: conditionsOn(velocity) })
 }
 
-function march(stokes, transport, steps, dt) {
-  const solver = new Solver(stokes)
+function march(stokes, transport, steps = 1, dt) {
+  const solve = solverOf(stokes)
   for (let step = 0; step < steps; step++) {
-    solver.solve()
+    solve()
     transport?.integrate(dt)
   }
   return stokes.velocityRms()
 }
 
-const freeSlipFlow = (options, viscosity, bodyForce) =>
-  march(flowIn(new CartesianMesh(options), viscosity, bodyForce), undefined, 1)
-
 const solCx = (elementType, res) =>
-  freeSlipFlow(
-    { elementType, elementRes: [res, res] },
+  flowIn(
+    new CartesianMesh({ elementType, elementRes: [res, res] }),
     fn.expr`x < 0.5 ? 1 : 1e6`,
     fn.expr`[0, cos(pi * x) * sin(pi * y)]`,
   )
@@ -42,23 +46,34 @@ const WORKLOADS = {
   heat(res = 512) {
     const mesh = new CartesianMesh({ elementRes: [res, res] })
     const temperature = mesh.addVariable(1)
-    temperature.set(fn.expr`1 - y`)
+    temperature.set(1, mesh.walls('bottom'))
     const conditions = new DirichletCondition(temperature, mesh.walls('bottom', 'top'))
-    new Solver(
+    solverOf(
       new SteadyStateHeat({
         temperature,
         conditions,
         heating: 1,
         diffusivity: fn.expr`exp(3 * sin(6 * x) * cos(5 * y))`,
       }),
-    ).solve()
+    )()
     return temperature.evaluate([0.5, 0.5])[0]
   },
-  jump: (res = 256) => solCx('Q1/dQ0', res),
-  'jump-q2': (res = 128) => solCx('Q2/dPc1', res),
+  jump: (res = 256) => march(solCx('Q1/dQ0', res)),
+  'jump-q2': (res = 128) => march(solCx('Q2/dPc1', res)),
+  /** Its answer is the time of a second solve, with another force, over that of the first. */
+  'jump-again'(res = 256) {
+    const stokes = solCx('Q1/dQ0', res)
+    const solve = solverOf(stokes)
+    solve()
+    stokes.bodyForce = fn.expr`[0, cos(2 * pi * x) * sin(pi * y)]`
+    solve()
+    return reports[1].seconds / reports[0].seconds
+  },
   sinker(res = 32) {
     const ball = fn.expr`norm(coord() - [0.5, 0.6, 0.4])^2 < 0.03`
-    return freeSlipFlow({ elementRes: [res, res, res] }, fn.expr`${ball} ? 1000 : 1`, [0, ball.neg(), 0])
+    return march(
+      flowIn(new CartesianMesh({ elementRes: [res, res, res] }), fn.expr`${ball} ? 1000 : 1`, [0, ball.neg(), 0]),
+    )
   },
   convection(res = 64) {
     const mesh = new CartesianMesh({ elementRes: [res, res] })
@@ -88,4 +103,6 @@ const [name, res] = process.env.WORKLOAD.split('@')
 const started = performance.now()
 const answer = WORKLOADS[name](res && Number(res))
 const seconds = (performance.now() - started) / 1000
-console.log(JSON.stringify({ seconds, megabytes: process.resourceUsage().maxRSS * 1.024e-3, answer }))
+const megabytes = process.resourceUsage().maxRSS * 1.024e-3
+const iterations = reports.reduce((sum, report) => sum + report.linearIterations, 0)
+console.log(JSON.stringify({ seconds, megabytes, answer, iterations, method: reports.at(-1).method }))

@@ -1,4 +1,94 @@
-import { get, index, put } from '../arrays'
+// Between the nodes of a space and the points of a rule in its cells.
+import { add, get, index, multiplyAdd, padded, put } from '../arrays'
+
+/** See fem/space.ts. */
+@unmanaged
+class Space {
+  cellsX: usize
+  cellsY: usize
+  /** How a cell's first node grows with its index along each direction. */
+  stepX: usize
+  stepY: usize
+  stepZ: usize
+  nodes: usize
+  offsets: usize
+}
+
+function firstNode(space: Space, cell: usize): usize {
+  const row = cell / space.cellsX
+  const layer = row / space.cellsY
+  return (cell - row * space.cellsX) * space.stepX + (row - layer * space.cellsY) * space.stepY + layer * space.stepZ
+}
+
+/** out = table' input, for a table of `depth` rows of `width` entries. The width is a multiple of four. */
+function applyTable(out: usize, table: usize, input: usize, inputStride: usize, depth: usize, width: usize): void {
+  for (let column: usize = 0; column < 8 * width; column += 32) {
+    let left = f64x2.splat(0)
+    let right = left
+    for (let k: usize = 0, row = table + column; k < depth; k++, row += 8 * width) {
+      const factor = v128.load64_splat(input + 8 * k * inputStride)
+      left = multiplyAdd(v128.load(row), factor, left)
+      right = multiplyAdd(v128.load(row, 16), factor, right)
+    }
+    v128.store(out + column, left)
+    v128.store(out + column, right, 16)
+  }
+}
+
+/**
+ * Values at the points of a run of cells. It sums differences from the first node, so a uniform field stays uniform.
+ * @param table [node][point], with the points padded
+ * @param data the nodal values, from the run's first node on
+ */
+export function interpolateCells(
+  first: usize,
+  end: usize,
+  differences: usize,
+  space: Space,
+  firstCell: usize,
+  table: usize,
+  points: usize,
+  data: usize,
+  components: usize,
+  out: usize,
+): void {
+  const sums = differences + 8 * space.nodes
+  const start = firstNode(space, firstCell)
+  for (let at = first; at < end; at++) {
+    const corner = data + 8 * components * (firstNode(space, firstCell + at) - start)
+    for (let i: usize = 0; i < components; i++) {
+      const base: f64 = isFinite(get(corner, i)) ? get(corner, i) : 0
+      for (let node: usize = 0; node < space.nodes; node++) {
+        put(differences, node, get(corner, index(space.offsets, node) * components + i) - base)
+      }
+      applyTable(sums, table, differences, 1, space.nodes, padded(points))
+      for (let point: usize = 0; point < points; point++)
+        put(out, (at * points + point) * components + i, base + get(sums, point))
+    }
+  }
+}
+
+/** load[a][i] += the sum over the points of table[point][a] source[cell][point][i], with the nodes padded. */
+export function addMoments(
+  first: usize,
+  end: usize,
+  sums: usize,
+  space: Space,
+  table: usize,
+  points: usize,
+  source: usize,
+  components: usize,
+  load: usize,
+): void {
+  for (let cell = first; cell < end; cell++) {
+    const corner = load + 8 * components * firstNode(space, cell)
+    for (let i: usize = 0; i < components; i++) {
+      applyTable(sums, table, source + 8 * (cell * points * components + i), components, points, padded(space.nodes))
+      for (let node: usize = 0; node < space.nodes; node++)
+        add(corner, index(space.offsets, node) * components + i, get(sums, node))
+    }
+  }
+}
 
 /** The points of a rule in the given cells of a regular grid, which spans `box`. As `regularCoord` in fem/grid.ts. */
 export function placePoints(

@@ -13,6 +13,8 @@ export const STAGE_TOLERANCE = 1e-8
 /** Past these many iterations a full factor is cheaper than the incomplete one, and a fresh factor than a stale one. */
 const INCOMPLETE_LIMIT = { 2: 20, 3: 150 }
 const STALE_LIMIT = 8
+/** The residual is already relative to the step's change, and not to phi. */
+const MARGIN = 0.3
 
 /**
  * Solves the systems M + c dt A of an implicit step. For short steps the mass dominates, and an incomplete factor takes
@@ -53,7 +55,7 @@ export class StageSolver {
       ): LinearSolve => ({
         ...solveRefined(
           { apply, precondition, scaling, contrast: 1 },
-          { ...WITH_FACTOR, mostIterations },
+          { ...WITH_FACTOR, margin: MARGIN, mostIterations },
           vectors,
           STAGE_TOLERANCE,
         ),
