@@ -9,7 +9,7 @@ export function contrastOf(coefficient: Float64Array): number {
   return high / low
 }
 
-/** Past this contrast, rounding the forces on weak material already changes the sixth digit. */
+/** Past this contrast, rounding the forces on weak material can change the third digit. */
 const TRUSTED_CONTRAST = 1e12
 
 export function contrastNotices(name: string, contrast: number): Notice[] {

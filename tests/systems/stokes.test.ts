@@ -206,9 +206,14 @@ describe('scale and contrast', () => {
     )
   })
 
-  test.each([1, -1])('a body tends to its limit as the contrast grows, with the exponent of sign %d', (sign) => {
-    const [near, nearer] = [9, 11].map((exponent) => sinker({ contrast: 10 ** (sign * exponent) }).velocity)
-    expectClose(near, nearer, 1e-4)
+  test('a stiff body tends to its limit as the contrast grows', () => {
+    expectClose(sinker({ contrast: 1e9 }).velocity, sinker({ contrast: 1e11 }).velocity, 1e-4)
+  })
+
+  // Rounding the hydrostatic pressure's forces drives a flow in the weak body, of up to six epsilons times the contrast.
+  test.each([1e9, 1e10, 1e11])('a body %d times weaker is at its limit, but for rounding', (contrast) => {
+    const [near, nearer] = [10 / contrast, 1 / contrast].map((viscosity) => sinker({ contrast: viscosity }).velocity)
+    expectClose(near, nearer, 4e-6 + 8 * Number.EPSILON * contrast)
   })
 
   test('a contrast at which rounding shows is reported', () => {
