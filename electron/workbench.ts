@@ -23,7 +23,7 @@ export function openWorkbench(settings: SettingsFile, recovery: Recovery, first?
     recovery,
     first,
     documentsFolder: () => app.getPath('documents'),
-    launch: (env) => utilityProcess.fork(join(__dirname, 'utility.js'), [], { env, serviceName: 'Diapir engine' }),
+    launch: () => utilityProcess.fork(join(__dirname, 'utility.js'), [], { serviceName: 'Diapir engine' }),
     onStatus: (status) => showInTitle(window, status),
   })
   ipc.on('drop', (path) => void session.open(path))

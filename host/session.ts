@@ -1,4 +1,5 @@
 // All that lies behind one page: its model, its runs, its exports and the settings. Electron and the server share it.
+import { availableParallelism } from 'node:os'
 import { vtuOf } from '../engine/project/export-vtu'
 import { sweepAt } from '../engine/project/sweep-files'
 import type { RunRequest } from '../engine/results/events'
@@ -30,7 +31,7 @@ export interface SessionOptions<Child> {
   first?: string | Draft
   documentsFolder(): string
   /** Starts a process that waits for one run. */
-  launch(env: NodeJS.ProcessEnv): Child
+  launch(): Child
   onStatus?(status: DocumentStatus): void
 }
 
@@ -46,7 +47,7 @@ export class Session<Child extends EngineProcess> {
     this.link = link
     this.settings = settings
     this.dialogs = new Dialogs(prompter)
-    this.supervisor = new Supervisor(launch, () => settings.values.threads)
+    this.supervisor = new Supervisor(launch)
     this.model = new ModelDocument({
       dialogs: this.dialogs,
       recovery,
@@ -79,7 +80,9 @@ export class Session<Child extends EngineProcess> {
   startRun(run: number, connect: (child: Child, request: RunRequest) => void): void {
     const crashed = (): void => this.link.send('crashed', run)
     try {
-      const request = this.model.startRun()
+      const limit = this.settings.values.threads
+      const threads = limit === 'auto' ? undefined : Math.min(limit, availableParallelism())
+      const request = { ...this.model.startRun(), threads }
       connect(this.supervisor.start(crashed), request)
     } catch (error) {
       this.dialogs.tell('error', 'The run could not start.', (error as Error).message)

@@ -1,6 +1,3 @@
-import { availableParallelism } from 'node:os'
-import type { Settings } from '../renderer/host'
-
 /** What Electron's utility process and Node's child process have in common. */
 export interface EngineProcess {
   readonly pid?: number
@@ -10,21 +7,15 @@ export interface EngineProcess {
 /** Gives each run a fresh process. Between runs, the next one waits with the engine loaded. */
 export class Supervisor<Child extends EngineProcess> {
   private spare?: Child
-  private spareThreads?: Settings['threads']
   private running?: Child
   private disposed = false
 
-  constructor(
-    private readonly launch: (env: NodeJS.ProcessEnv) => Child,
-    private readonly threads: () => Settings['threads'],
-  ) {}
+  constructor(private readonly launch: () => Child) {}
 
   /** The process for the next run. `onCrash` is called only if it ends by itself. */
   start(onCrash: () => void): Child {
     kill(this.running)
-    // A process reads the number of threads as it starts.
-    const spare = this.spareThreads === this.threads() ? this.spare : void kill(this.spare)
-    const child = (this.running = spare ?? this.fork())
+    const child = (this.running = this.spare ?? this.fork())
     this.spare = undefined
     child.once('exit', () => {
       if (child !== this.running) return
@@ -48,9 +39,7 @@ export class Supervisor<Child extends EngineProcess> {
   }
 
   private fork(): Child {
-    const threads = (this.spareThreads = this.threads())
-    const limit = threads !== 'auto' && { DIAPIR_THREADS: String(Math.min(threads, availableParallelism())) }
-    const child = this.launch({ ...process.env, ...limit })
+    const child = this.launch()
     child.once('exit', () => {
       if (child === this.spare) this.spare = undefined
     })

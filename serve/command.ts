@@ -42,8 +42,8 @@ export async function serveCommand(model: string | undefined, { port, open }: Se
     recovery,
     first: draft ?? path,
     documentsFolder: () => process.cwd(),
-    launch: (env) =>
-      fork(ENGINE_PROCESS, { env, serialization: 'advanced', stdio: ['ignore', 'inherit', 'inherit', 'ipc'] })
+    launch: () =>
+      fork(ENGINE_PROCESS, { serialization: 'advanced', stdio: ['ignore', 'inherit', 'inherit', 'ipc'] })
         // Such as a message to a process that has just ended, of which the page hears as a crash.
         .on('error', () => {}),
   })

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { expect } from '@playwright/test'
+import { COUNT_THREADS } from '../support/threads'
 import { isAlive, test, Workbench } from './workbench'
 
 const FIGURE = `
@@ -121,15 +122,12 @@ test('unsaved text survives a crash of the page, and closing the window leaves n
   await expect.poll(() => engines.filter(isAlive)).toEqual([])
 })
 
-test('the setting of threads reaches the next run, though its process was already waiting', async ({ workbench }) => {
-  await workbench.load("console.log('threads:', process.env.DIAPIR_THREADS ?? 'all')")
-  for (const [label, expected] of [
-    ['At Most 1', 1],
-    ['At Most 16', Math.min(16, availableParallelism())],
-    ['All Cores', process.env.DIAPIR_THREADS ?? 'all'],
-  ]) {
-    await workbench.menu(label)
+test('the setting of threads reaches the run', async ({ workbench }) => {
+  await workbench.load(COUNT_THREADS)
+  for (const limit of [1, 2]) {
+    await workbench.menu(`At Most ${limit}`)
     await workbench.run()
-    await expect(workbench.log).toHaveText(`threads: ${expected}`)
+    await expect(workbench.log).toContainText(`threads at work: ${Math.min(limit, availableParallelism())}`)
   }
+  await workbench.menu('All Cores')
 })

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url'
 import { expect, test } from '@playwright/test'
 import { temporaryFolder, Workbench } from '../desktop/workbench'
 import { pixelsOfPng } from '../support/pixels'
+import { COUNT_THREADS } from '../support/threads'
 
 const output = (program: string, ...args: string[]) => execFileSync(program, args, { encoding: 'utf8' })
 
@@ -56,7 +57,8 @@ test('the deb associates projects with the app, which opens one as a file manage
   }
 })
 
-test('the app from the tar.gz runs an example and exports its figure', async () => {
+test('the app from the tar.gz runs an example on two threads, and exports its figure', async () => {
+  process.env.DIAPIR_THREADS = '2'
   output(
     'tar',
     '-xf',
@@ -71,7 +73,9 @@ test('the app from the tar.gz runs an example and exports its figure', async () 
     await workbench
       .button(readFileSync('resources/examples/10-sinking-block.ts', 'utf8').split('\n')[0].slice(3))
       .click()
+    await workbench.append(COUNT_THREADS)
     await workbench.run()
+    await expect(workbench.log).toContainText('threads at work: 2')
     await workbench.answer(join(folder, 'figure.png'))
     await workbench.page.keyboard.press('Control+e')
     await workbench.button('Save PNG…').click()

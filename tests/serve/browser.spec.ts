@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createServer as createHttpServer } from 'node:http'
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net'
+import { availableParallelism } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { test as base, expect, type Page } from '@playwright/test'
@@ -11,6 +12,7 @@ import { isAlive, temporaryFolder } from '../desktop/workbench'
 import { WorkbenchPage } from '../support/page'
 import { distanceFrom, pixelsOf, pixelsOfPng } from '../support/pixels'
 import { serve } from '../support/server'
+import { COUNT_THREADS } from '../support/threads'
 
 class Tab extends WorkbenchPage {
   async visit(address: string) {
@@ -79,7 +81,7 @@ const conditions = new DirichletCondition(temperature, mesh.walls('bottom', 'top
 new Solver(new SteadyStateHeat({ temperature, diffusivity: 1, conditions })).solve()
 new Figure({ title: 'Geotherm' }).append(new vis.Surface(mesh, temperature)).show()
 for (const value of [1, NaN, 2]) record('curve', 0, value)
-console.log(mesh.nodeCount, 'nodes', readFileSync('input.txt', 'utf8'), 'on', process.env.DIAPIR_THREADS)
+console.log(mesh.nodeCount, 'nodes', readFileSync('input.txt', 'utf8'))
 `
 
 test('run, change a parameter, save a project, export, and open it again', async ({ start, page }) => {
@@ -90,9 +92,8 @@ test('run, change a parameter, save a project, export, and open it again', async
   await expect(tab.log).toContainText('153 nodes read')
   const { at } = await pixelsOf(tab.figures)
   expect(Math.max(distanceFrom(at(0.5, 0), 1), distanceFrom(at(0.5, 1), 0))).toBeLessThanOrEqual(4)
-  await tab.menu('Run', 'Threads', 'At Most 1')
   await tab.enter('res', '4')
-  await expect(tab.log).toContainText('45 nodes read on 1')
+  await expect(tab.log).toContainText('45 nodes')
   await expect(tab.status).toHaveText('Finished')
 
   await tab.menu('File', 'Save As…')
@@ -131,6 +132,15 @@ test('run, change a parameter, save a project, export, and open it again', async
   await page.reload()
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark')
   expect(tab.complaints).toEqual([])
+})
+
+test('the setting of threads reaches the run', async ({ start }) => {
+  const { tab } = await start(COUNT_THREADS)
+  for (const limit of [1, 2]) {
+    await tab.menu('Run', 'Threads', `At Most ${limit}`)
+    await tab.pressRun()
+    await expect(tab.log).toContainText(`threads at work: ${Math.min(limit, availableParallelism())}`)
+  }
 })
 
 test('a broken tunnel loses neither output nor edits', async ({ start, page }) => {
