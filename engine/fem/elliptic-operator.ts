@@ -4,6 +4,7 @@
 // K is applied through the gradients at the Gauss points, and never stored. That takes less time and memory; and the
 // rounding in its entries would resist the rigid motion of a stiff body as much as the weak material around it does.
 import type { Arena, Argument } from '../compute/heap'
+import type { ParallelKernel } from '../compute/kernels'
 import { parallel } from '../compute/threads'
 import { zero } from '../linalg/heap-vectors'
 import { CELL_SUMS, padded, sweep, type CellSum, type Lattice } from '../linalg/lattice'
@@ -20,11 +21,17 @@ export interface Springs {
 /** Cells in one batch of kernels/cells/elliptic-apply.ts. */
 const LANES = 8
 
+function kernelFor({ grid, rule, lattice }: Geometry): ParallelKernel {
+  if (grid.order > 1 || grid.deformedCoords || rule.count > grid.basis.size) return 'applyElliptic'
+  return grid.dim === 3 ? 'applyCubes' : lattice.components === 1 ? 'applySquareScalar' : 'applySquareVector'
+}
+
 export class EllipticOperator implements LevelMatrix {
   readonly lattice: Lattice
   readonly record: Int32Array
   readonly scratch: number
   private readonly fields: Record<string, Argument>
+  private readonly kernel: ParallelKernel
 
   /** @param coefficient [cell][point] */
   constructor(
@@ -34,6 +41,7 @@ export class EllipticOperator implements LevelMatrix {
     private readonly springs?: Springs,
   ) {
     const lattice = (this.lattice = geometry.lattice)
+    this.kernel = kernelFor(geometry)
     const weights = arena.copyFloats(coefficient)
     parallel('weigh', { count: lattice.cellCount, piece: 4 * lattice.piece }, geometry.record, weights)
     const faceOf = springs && arena.ints(lattice.cellCount).fill(-1)
@@ -71,7 +79,7 @@ export class EllipticOperator implements LevelMatrix {
 
   /** output += K input, at every node: held ones too, and periodic twins apart. */
   addTo(input: Float64Array, output: Float64Array): void {
-    sweep('applyElliptic', this.lattice.allCells, this.scratch, this.record, input, output)
+    sweep(this.kernel, this.lattice.allCells, this.scratch, this.record, input, output)
     this.forEachSpring((entries, shape) => {
       const stretch = shape.reduce((sum, value, j) => sum + value * input[entries[j]], 0)
       shape.forEach((value, j) => (output[entries[j]] += stretch * value))

@@ -14,10 +14,15 @@ export function relaxPoints(
   rhs: usize,
   product: usize,
 ): void {
-  for (let i = first; i < end; i++) {
-    const step = weight * get(inverseDiagonal, i) * (product ? get(rhs, i) - get(product, i) : get(rhs, i))
-    put(x, i, keep ? get(x, i) + step : step)
+  for (let at: usize = 8 * first; at + 8 < 8 * end; at += 16) {
+    const residual = product ? f64x2.sub(v128.load(rhs + at), v128.load(product + at)) : v128.load(rhs + at)
+    const step = f64x2.mul(f64x2.mul(f64x2.splat(weight), v128.load(inverseDiagonal + at)), residual)
+    v128.store(x + at, keep ? f64x2.add(v128.load(x + at), step) : step)
   }
+  if (((end - first) & 1) === 0) return
+  const last = end - 1
+  const step = weight * get(inverseDiagonal, last) * (get(rhs, last) - (product ? get(product, last) : 0))
+  put(x, last, keep ? get(x, last) + step : step)
 }
 
 @unmanaged
