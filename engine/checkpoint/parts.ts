@@ -1,7 +1,8 @@
 // Everything in a model that has a state, in one form.
 import { moveNodes } from '../fem/deformation'
-import { countingUp, type Grid } from '../fem/grid'
+import type { Grid } from '../fem/grid'
 import { LocatedPoints } from '../fem/point-batches'
+import { countingUp } from '../linalg/numbering'
 import { meshesMade, type CartesianMesh } from '../mesh/cartesian-mesh'
 import { variablesMade, type MeshVariable } from '../mesh/mesh-variable'
 import { AXES, counted } from '../support/format'

@@ -1,9 +1,10 @@
 // Moves a grid's nodes, where the result is a valid mesh.
+import { indicesOf, slab, strideOf } from '../linalg/numbering'
 import { ModelError } from '../support/errors'
 import { AXES, formatNumber, formatPoint } from '../support/format'
 import { lagrangeBasis } from './basis'
 import { CellValues } from './cell-values'
-import { indicesOf, slab, strideOf, type Grid } from './grid'
+import type { Grid } from './grid'
 import { evenlySpaced, samples, tensorRule } from './quadrature'
 
 export function moveNodes(grid: Grid, coords: Float64Array): void {

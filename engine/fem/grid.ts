@@ -3,8 +3,6 @@ import { countingUp, indexAlong, indicesOf, slab, strideOf } from '../linalg/num
 import { lagrangeBasis, type Basis } from './basis'
 import { evenlySpaced } from './quadrature'
 
-export { countingUp, indexAlong, indicesOf, slab, strideOf }
-
 export interface GridShape {
   readonly order: number
   readonly cellRes: readonly number[]

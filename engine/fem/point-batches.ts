@@ -2,9 +2,10 @@
 import { inHeap, withArena } from '../compute/heap'
 import { parallel } from '../compute/threads'
 import type { Points } from '../function/points'
+import { countingUp } from '../linalg/numbering'
 import { tabulate } from './basis'
 import { CellValues } from './cell-values'
-import { countingUp, type Grid } from './grid'
+import type { Grid } from './grid'
 import type { LineRule, Rule } from './quadrature'
 import { faceRule, type Faces } from './walls'
 

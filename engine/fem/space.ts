@@ -1,6 +1,7 @@
 import type { Arena } from '../compute/heap'
+import { countingUp } from '../linalg/numbering'
 import type { Basis } from './basis'
-import { countingUp, type Grid } from './grid'
+import type { Grid } from './grid'
 
 /** A finite-element space: a basis, and the numbers of its nodes in each cell. */
 export class Space {

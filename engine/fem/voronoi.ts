@@ -1,7 +1,8 @@
 // Integration weighted by particles. The Gauss weights cut a cell into one box a Gauss point. A function is averaged
 // over the particles in each box, weighted by the share of it that is nearest to them, which a lattice of probes counts.
 // Only swarm variables differ from probe to probe: all else is read at the Gauss point, and keeps its order of accuracy.
-import { indicesOf, strideOf, type Grid } from './grid'
+import { indicesOf, strideOf } from '../linalg/numbering'
+import type { Grid } from './grid'
 import { CellPoints } from './point-batches'
 import { gaussLine, type Rule } from './quadrature'
 

@@ -1,5 +1,6 @@
 // The walls of the box, and the cell faces on them.
-import { indexAlong, slab, type Grid } from './grid'
+import { indexAlong, slab } from '../linalg/numbering'
+import type { Grid } from './grid'
 import { samples, tensorRule, type LineRule, type Rule } from './quadrature'
 
 /** Left and right are the x walls, bottom and top the y walls, front and back the z walls. */

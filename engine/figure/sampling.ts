@@ -1,9 +1,10 @@
 // A function's values on a lattice that follows the cells of a grid.
-import { countingUp, strideOf, type Grid } from '../fem/grid'
+import type { Grid } from '../fem/grid'
 import { CellPoints } from '../fem/point-batches'
 import { evenlySpaced, samples, tensorRule, type Rule } from '../fem/quadrature'
 import { wallCells, wallsOf, type GridWall } from '../fem/walls'
 import type { Fn } from '../function/fn'
+import { countingUp, strideOf } from '../linalg/numbering'
 import { finiteRange, withThreeComponents } from '../linalg/vectors'
 import { MeshVariable } from '../mesh/mesh-variable'
 import type { Bounds, Lattice, Point3, Samples } from '../picture/frame'

@@ -1,5 +1,5 @@
-import { indicesOf, strideOf } from '../fem/grid'
 import type { Fn, FnLike } from '../function/fn'
+import { indicesOf, strideOf } from '../linalg/numbering'
 import { withThreeComponents } from '../linalg/vectors'
 import { gridOf, type CartesianMesh } from '../mesh/cartesian-mesh'
 import type { Layer } from '../picture/frame'

@@ -1,6 +1,7 @@
-import { indicesOf, strideOf, type Grid } from '../fem/grid'
+import type { Grid } from '../fem/grid'
 import { CellPoints } from '../fem/point-batches'
 import type { Fn, FnLike } from '../function/fn'
+import { indicesOf, strideOf } from '../linalg/numbering'
 import { joined, withThreeComponents } from '../linalg/vectors'
 import { gridOf, type CartesianMesh } from '../mesh/cartesian-mesh'
 import type { Layer } from '../picture/frame'

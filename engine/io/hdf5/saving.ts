@@ -1,7 +1,8 @@
 // Writes Underworld 2's files, each with its XDMF. A variable's file links to that of its mesh or swarm where one has
 // been saved at the present positions, and otherwise holds the same contents as a group.
 import { basename, dirname, extname, relative, sep } from 'node:path'
-import { countingUp, type Grid } from '../../fem/grid'
+import type { Grid } from '../../fem/grid'
+import { countingUp } from '../../linalg/numbering'
 import { outputPath, writeOutput } from '../output'
 import { connectivityOf, VTK_CELLS } from '../vtk-cells'
 import { encodeHdf5 } from './library'

@@ -1,5 +1,5 @@
 // Arranges a table's rows, which may come in any order, as a profile or a grid.
-import { countingUp, indicesOf, strideOf } from '../../fem/grid'
+import { countingUp, indicesOf, strideOf } from '../../linalg/numbering'
 import { ModelError } from '../../support/errors'
 import { counted } from '../../support/format'
 

@@ -1,8 +1,9 @@
 // The pressure patterns that the velocity may be blind to. pressure-modes.ts finds out which of them it is blind to.
-import { countingUp, indexAlong, slab, strideOf, type Grid } from '../../fem/grid'
+import type { Grid } from '../../fem/grid'
 import type { Space } from '../../fem/space'
 import { faceOffsets, wallsOf } from '../../fem/walls'
 import type { Lattice } from '../../linalg/lattice'
+import { countingUp, indexAlong, slab, strideOf } from '../../linalg/numbering'
 
 export interface Pattern {
   readonly cells: Int32Array

@@ -1,6 +1,7 @@
 // Translations and rotations strain nothing, so only Dirichlet conditions and periodic walls can rule them out.
-import { strideOf, type Grid } from '../../fem/grid'
+import type { Grid } from '../../fem/grid'
 import { invertJacobian } from '../../linalg/dense'
+import { strideOf } from '../../linalg/numbering'
 import type { IndexSet } from '../../mesh/index-set'
 import { ModelError } from '../../support/errors'
 import { AXES, formatNumber } from '../../support/format'

@@ -1,7 +1,8 @@
 import { lagrangeBasis } from '../../fem/basis'
-import { countingUp, indicesOf, strideOf, type Grid } from '../../fem/grid'
+import type { Grid } from '../../fem/grid'
 import { gaussRule } from '../../fem/quadrature'
 import { boundaryWalls, wallCells, type GridWall } from '../../fem/walls'
+import { countingUp, indicesOf, strideOf } from '../../linalg/numbering'
 
 /**
  * The net inflow of a smooth field through the nodal velocities, two degrees above the element's own interpolation.

@@ -1,12 +1,13 @@
 // The kinematic condition dh/dt = vy - v . grad h, projected onto the top's nodes, with the velocity frozen.
 // Material that enters through a side wall comes in level, so there dh/dt = vy.
 import { addAtPoints, sumOverTwins } from '../../fem/loads'
-import { indexAlong, type Grid } from '../../fem/grid'
+import type { Grid } from '../../fem/grid'
 import { FacePoints } from '../../fem/point-batches'
 import { gaussLine } from '../../fem/quadrature'
 import { boundaryWalls, topFaces, wallNodes } from '../../fem/walls'
 import { toFn, type Fn } from '../../function/fn'
 import { dot as dotFn } from '../../function/maths'
+import { indexAlong } from '../../linalg/numbering'
 import { addScaled, dot, finiteRange } from '../../linalg/vectors'
 import { MeshVariable } from '../../mesh/mesh-variable'
 import { solveMass } from '../projection'

@@ -1,10 +1,11 @@
 // Pure advection: each node takes the value from where its fluid was a step ago, by cubic interpolation.
 import { lagrangeBasis } from '../../fem/basis'
-import { indexAlong, strideOf, type Grid } from '../../fem/grid'
+import type { Grid } from '../../fem/grid'
 import { NodalField } from '../../fem/nodal-field'
 import { LocatedPoints } from '../../fem/point-batches'
 import type { Space } from '../../fem/space'
 import { follow } from '../../fem/trajectories'
+import { indexAlong, strideOf } from '../../linalg/numbering'
 
 /** Fluid that came from outside the mesh takes the value on the wall where it entered. */
 export function advect(space: Space, phi: Float64Array, velocity: Float64Array, dt: number): Float64Array {
