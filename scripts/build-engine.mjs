@@ -54,7 +54,13 @@ await build({
         worker: 'engine/run/worker.ts',
         'engine-process': 'serve/engine-process.ts',
       },
-      output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: {
+        format: 'cjs',
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        // One letter beyond ASCII would make Node decode these long strings slowly, at two bytes a letter.
+        codeSplitting: { groups: [{ name: 'binaries', test: /\.ttf|[\\/]out[\\/](hdf5|kernels)[\\/]/ }] },
+      },
     },
   },
 })

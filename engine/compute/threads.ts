@@ -16,7 +16,7 @@ export type Work = ({ readonly count: number; readonly piece: number } | { reado
 
 const MOST_PIECES = 0x7fff
 /** Workers start once this much time has gone into jobs that they could have shared, so small models never pay. */
-const WORTHWHILE_MILLISECONDS = 10
+const WORTHWHILE_MILLISECONDS = 30
 /** No piece takes nearly so long. Naps are counted, and not the clock, which also runs while a laptop sleeps. */
 const NAP_MILLISECONDS = 100
 const MOST_NAPS = 1200

@@ -20,8 +20,22 @@ export function writePng(path: string, frame: FigureFrame, size: [width: number,
 
 export function encodePng(frame: FigureFrame, size: [width: number, height: number]): Buffer {
   const { width, height, data } = imageOf(frame, size)
-  const image = { width, height, data: Buffer.from(data.buffer) } as PNG
-  return PNG.sync.write(image, { colorType: RGB, filterType: 2, deflateStrategy: 0, deflateLevel: 6 })
+  // The library's own way of dropping the alpha makes an object for each pixel.
+  const rgb = Buffer.allocUnsafe(3 * width * height)
+  for (let from = 0, to = 0; to < rgb.length; from += 4, to += 3) {
+    rgb[to] = data[from]
+    rgb[to + 1] = data[from + 1]
+    rgb[to + 2] = data[from + 2]
+  }
+  const image = { width, height, data: rgb } as PNG
+  return PNG.sync.write(image, {
+    colorType: RGB,
+    inputColorType: RGB,
+    inputHasAlpha: false,
+    filterType: 2,
+    deflateStrategy: 0,
+    deflateLevel: 6,
+  })
 }
 
 /** Those of the title and the labels that the built-in font cannot draw. */

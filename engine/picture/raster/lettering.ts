@@ -9,12 +9,26 @@ const SLANT = 0.2
 /** From the middle of a line of text down to its base, and the thickening of bold type, in sizes. */
 const [DROP, WEIGHT] = [0.35, 0.05]
 
+const UNUSED_TABLES = ['GDEF', 'GPOS', 'GSUB', 'kern']
+
 let loaded: Font | undefined
+
+/** A page has no Buffer, which is far quicker. */
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array } }
+  return Buffer
+    ? new Uint8Array(Buffer.from(base64, 'base64'))
+    : Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))
+}
 
 function font(): Font {
   if (loaded) return loaded
-  const binary = atob(fontUrl.slice(fontUrl.indexOf(',') + 1))
-  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index))
+  const bytes = decoded(fontUrl.slice(fontUrl.indexOf(',') + 1))
+  // Parsing the tables for kerning and ligatures takes longer than drawing a figure does. Unknown tags are passed over.
+  const directory = new DataView(bytes.buffer)
+  for (let table = 0, at = 12; table < directory.getUint16(4); table++, at += 16) {
+    if (UNUSED_TABLES.includes(String.fromCharCode(...bytes.subarray(at, at + 4)))) bytes.fill(32, at, at + 4)
+  }
   return (loaded = parse(bytes.buffer, { lowMemory: true }))
 }
 

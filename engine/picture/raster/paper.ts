@@ -16,9 +16,11 @@ export class Paper implements Bitmap {
   }
 
   paste({ width, height, data }: Bitmap, left: number, top: number): void {
+    const colour: [number, number, number] = [0, 0, 0]
     for (let row = 0, at = 0; row < height; row++) {
       for (let column = 0; column < width; column++, at += 4) {
-        this.tint(left + column, top + row, [data[at], data[at + 1], data[at + 2]], data[at + 3] / 255)
+        for (let i = 0; i < 3; i++) colour[i] = data[at + i]
+        this.tint(left + column, top + row, colour, data[at + 3] / 255)
       }
     }
   }
