@@ -1,8 +1,10 @@
 // Follows moving points through a grid: around periodic directions, and up to the walls.
 import { withArena, type Arena } from '../compute/heap'
 import { parallel } from '../compute/threads'
+import { addScaled } from '../linalg/vectors'
 import { during } from '../support/phases'
 import type { Grid } from './grid'
+import { Interpolator } from './interpolator'
 import { locatorOf } from './locator'
 import { LocatedPoints } from './point-batches'
 
@@ -22,7 +24,7 @@ interface Motion {
 
 /** Points that pass through the heap together: few enough to stay in cache. */
 const BATCH = 32768
-/** The bit that the kernel sets, beside those of the walls, where its walk from cell to cell did not end in one. */
+/** The bit that the kernel sets, beside those of the walls, where a walk from cell to cell did not end in one. */
 const ASTRAY = 64
 
 /**
@@ -65,7 +67,9 @@ export function track(start: LocatedPoints, motion?: Motion, spare?: Arrivals): 
       points.cells.set(cells.subarray(0, size), first)
       arrivals.beyond.set(beyond.subarray(0, size), first)
     }
-    if (grid.deformedCoords) searchForStrays(arrivals)
+    if (!grid.deformedCoords) return
+    if (motion) retraceStrays(start, motion, arrivals)
+    else searchForStrays(arrivals)
   }
   during('particles', () => withArena(move))
   return arrivals
@@ -84,6 +88,35 @@ function terrainOf(arena: Arena, grid: Grid): Int32Array {
     cellsPerLength: arena.copyFloats(cellRes.map((cells, axis) => cells / (max[axis] - min[axis]))),
     periods: arena.copyFloats(cellRes.flatMap((_, axis) => grid.period(axis))),
     coords: deformedCoords && arena.copyFloats(deformedCoords),
+  })
+}
+
+/** The kernel cannot search, so a point that strayed at any stage takes its step again, with a search at each. */
+function retraceStrays(start: LocatedPoints, { velocity, reaches, weights }: Motion, arrivals: Arrivals): void {
+  const { grid, dim } = start
+  const strays: number[] = []
+  for (let index = 0; index < start.count; index++) if (arrivals.beyond[index] & ASTRAY) strays.push(index)
+  if (strays.length === 0) return
+  const pick = (all: Float64Array): Float64Array =>
+    new Float64Array(strays.length * dim).map((_, at) => all[strays[Math.floor(at / dim)] * dim + (at % dim)])
+  const cells = Int32Array.from(strays, (index) => start.cells[index])
+  const from = new LocatedPoints(grid, pick(start.coords), cells, pick(start.locals))
+  const find = (coords: Float64Array): Arrivals => track(new LocatedPoints(grid, coords, cells, from.locals))
+
+  const interpolator = new Interpolator(grid, velocity)
+  const slopes = new Float64Array(from.coords.length)
+  const ends = from.coords.slice()
+  weights.forEach((weight, stage) => {
+    const ahead = stage ? find(from.coords.map((x, at) => x + reaches[stage] * slopes[at])).points : from
+    interpolator.atAll(ahead, slopes)
+    addScaled(ends, weight, slopes)
+  })
+  const { points, beyond } = find(ends)
+  strays.forEach((index, at) => {
+    arrivals.points.coords.set(points.coords.subarray(at * dim, (at + 1) * dim), index * dim)
+    arrivals.points.locals.set(points.locals.subarray(at * dim, (at + 1) * dim), index * dim)
+    arrivals.points.cells[index] = points.cells[at]
+    arrivals.beyond[index] = beyond[at]
   })
 }
 

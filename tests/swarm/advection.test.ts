@@ -74,6 +74,15 @@ describe.each(MESHES)('in %s', (_, makeMesh) => {
   })
 })
 
+test('each stage of a step finds its point, also with a wall in between', () => {
+  // A ring with a narrow cut along the x axis.
+  const mesh = box(2, 24)
+  mesh.deform(([x, y]) => [(1 + y) * Math.cos(6.27 * x), -(1 + y) * Math.sin(6.27 * x)])
+  const { swarm, advector } = carried(mesh, fn.expr`[-y, x]`, { order: 2, particles: [[1.5, -0.01]] })
+  advector.integrate(0.2)
+  expectClose(swarm.coords, [0.98 * 1.5 + 0.2 * 0.01, 0.2 * 1.5 - 0.98 * 0.01])
+})
+
 test('a failed step moves nothing', () => {
   const { velocity, swarm, advector } = carried(box(2, 4), [0, -1])
   const before = swarm.coords

@@ -1,7 +1,7 @@
 // dx/dt = v(x), by an explicit Runge-Kutta method in which each stage looks ahead along the stage before it.
 import { get, index, multiplyAdd, put, putIndex } from '../arrays'
 import { interpolate, Terrain, VALUE } from './interpolate'
-import { enterCell, find, Place } from './track'
+import { ASTRAY, enterCell, find, Place } from './track'
 
 @unmanaged
 class Journey {
@@ -43,11 +43,13 @@ export function followPoints(first: usize, end: usize, scratch: usize, journey: 
     const start = journey.coords + 8 * dim * at
     const locals = journey.locals + 8 * dim * at
     const cell = index(journey.cells, at)
+    let astray: usize = 0
     for (let stage: usize = 0; stage < journey.stages; stage++) {
       if (stage === 0) enterCell(terrain, place, cell)
       else {
         advance(place.point, start, get(journey.reaches, stage), slope)
         find(terrain, place, cell)
+        astray |= place.beyond & ASTRAY
       }
       interpolate(terrain, journey.velocity + place.node, stage ? place.local : locals, VALUE, false, slope)
       advance(arrival, stage ? arrival : start, get(journey.weights, stage), slope)
@@ -55,7 +57,7 @@ export function followPoints(first: usize, end: usize, scratch: usize, journey: 
     copyPoint(place.point, journey.stages ? arrival : start, dim)
     find(terrain, place, cell)
     putIndex(journey.cells, at, place.cell)
-    store<u8>(journey.beyond + at, place.beyond)
+    store<u8>(journey.beyond + at, place.beyond | astray)
     copyPoint(start, place.point, dim)
     copyPoint(locals, place.local, dim)
   }

@@ -6,7 +6,7 @@ import { interpolate, Terrain, VALUE } from './interpolate'
 /** As in fem/inverse-mapping.ts. */
 const SLACK: f64 = 1e-7
 /** Beside the six walls: the walk gave up. */
-const ASTRAY: usize = 64
+export const ASTRAY: usize = 64
 
 /** A point's place. Each array has room for four numbers. */
 @unmanaged
