@@ -1,4 +1,4 @@
-import { Arena, withArena } from '../../compute/heap'
+import { Arena, heapLimit, withArena } from '../../compute/heap'
 import { Lease } from '../../compute/lease'
 import type { Springs } from '../../fem/elliptic-operator'
 import { heldEntries } from '../../fem/geometry'
@@ -53,13 +53,15 @@ const STRENGTHS = [1, 1e-2, 1e-4]
 /** The least velocity, over the pressure and the nodes across, that counts as a flow of the whole load. */
 const FLOWING = 1e-3
 const LEAST_RESIDUAL = 2e-15
-/** What GMRES may take for its vectors beside multigrid, and bounds on their number. */
+/** What GMRES may take for its vectors beside multigrid, also as a share of the heap; and bounds on their number. */
 const KRYLOV_BYTES = 7e8
+const KRYLOV_SHARE = 1 / 3
 const [LEAST_VECTORS, MOST_VECTORS] = [30, 300]
 
 /** A restart forgets the few slow modes that a jump in viscosity leaves. So where memory is short, flexibility goes first. */
 function krylovFor(vectorBytes: number): Krylov {
-  const vectors = Math.max(LEAST_VECTORS, Math.min(Math.floor(KRYLOV_BYTES / vectorBytes), MOST_VECTORS))
+  const bytes = Math.min(KRYLOV_BYTES, KRYLOV_SHARE * heapLimit())
+  const vectors = Math.max(LEAST_VECTORS, Math.min(Math.floor(bytes / vectorBytes), MOST_VECTORS))
   return vectors > MOST_VECTORS / 2 ? gmres(Math.floor(vectors / 2), 'flexible') : gmres(vectors, 'plain')
 }
 
