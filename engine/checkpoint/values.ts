@@ -13,8 +13,7 @@ export function checkValues(owner: string, values: unknown): void {
 
 function checkMembers(parent: object, path: string, depth: number): void {
   for (const [key, value] of Array.isArray(parent) ? parent.entries() : Object.entries(parent)) {
-    if (String(key).startsWith('$'))
-      throw wrongValue("A name among a checkpoint's values", "free of a leading '$'", key)
+    checkName(String(key))
     if (value === null || ['number', 'boolean', 'string'].includes(typeof value)) continue
     if (ARRAYS.some((type) => value instanceof type)) continue
     if (depth < MAX_DEPTH && (Array.isArray(value) || isPlainObject(value))) {
@@ -28,6 +27,13 @@ function checkMembers(parent: object, path: string, depth: number): void {
       value,
     )
   }
+}
+
+/** The file marks its arrays with '$', and its reader drops '__proto__'. */
+function checkName(name: string): void {
+  const subject = "A name among a checkpoint's values"
+  if (name.startsWith('$')) throw wrongValue(subject, "free of a leading '$'", name)
+  if (name === '__proto__') throw wrongValue(subject, "other than '__proto__'", name)
 }
 
 /** As in "{ step, time }", which is the same for all objects that have the same names. */

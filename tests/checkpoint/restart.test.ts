@@ -149,6 +149,9 @@ describe('a script that could not restart properly is told so', () => {
       /given { time }, but restore\(\) { step, time }/,
     ],
     [`${made}c.restore({ a: 0 })\nc.saveIfDue({ a: [new Map()] })`, /:5: error: The checkpoint's value 'a.0' must be/],
+    [`${made}c.restore({ ['__proto__']: 0 })`, /:4: error: A name among .* other than '__proto__'/],
+    [`${made}c.restore({ a: 0 })\nc.save({ a: { ['__proto__']: 1 } })`, /:5: error: A name .* than '__proto__'/],
+    [`${made}c.restore({ a: 0 })\nc.save({ a: { $array: 1 } })`, /:5: error: A name .* a leading '\$'/],
     [
       `${made}c.restore({})\nconst strain = mesh.addVariable(1, 'strain')\n` +
         `for (const step of [1, 2, 3]) { mesh.addVariable(1, 'temporary').set(step); strain.set(step); c.saveIfDue({}) }`,
