@@ -5,8 +5,8 @@ import { runTool } from './tools.mjs'
 
 function skip(/** @type {string} */ kind, /** @type {string} */ reason) {
   console.error(`\nSKIPPED the ${kind} tests: ${reason}`)
-  if (process.env.DIAPIR_REQUIRE_DESKTOP !== '1') return
-  console.error('That is a failure, since DIAPIR_REQUIRE_DESKTOP is set.')
+  if (process.env.DIAPIR_FORBID_SKIPS !== '1') return
+  console.error('That is a failure, since DIAPIR_FORBID_SKIPS is set.')
   process.exit(1)
 }
 
