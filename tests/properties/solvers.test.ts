@@ -1,9 +1,11 @@
 // Small random problems, against matrices that are assembled here from the weak forms and solved densely.
-import { CartesianMesh, DirichletCondition, fn } from 'diapir'
+import { CartesianMesh, DirichletCondition, fn, Solver, SteadyStateHeat, Stokes } from 'diapir'
 import fc from 'fast-check'
-import { test } from 'vitest'
-import { expectClose, flowOn, randomNumbers, solveHeat, solveStokes } from '../support/models'
+import { expect, test } from 'vitest'
+import { expectClose, flowOn, randomNumbers } from '../support/models'
 import { check } from './check'
+
+const METHODS = ['auto', 'multigrid']
 
 const problem = fc.record({
   elementRes: fc.oneof(
@@ -75,9 +77,14 @@ function solveDensely(rows, held: Map<number, number>) {
   return rows.map((row, k) => row[size] / row[k])
 }
 
+function solve(system, method) {
+  const report = new Solver(system, { method }).solve()
+  if (method !== 'auto') expect(report.method).toBe(method)
+}
+
 const dot = (a, b) => a.reduce((sum, value, index) => sum + value * b[index], 0)
 
-test('steady heat, with any nodes held at any values', () => {
+test.each(METHODS)('steady heat, with any nodes held at any values: %s', (method) => {
   check(60, problem, (drawn) => {
     const { mesh, coefficient, random, points } = setUp(drawn)
     const temperature = mesh.addVariable(1)
@@ -94,12 +101,13 @@ test('steady heat, with any nodes held at any values', () => {
       }
     }
     const conditions = new DirichletCondition(temperature, nodes)
-    solveHeat({ temperature, diffusivity: coefficient, heating: fn.coord().at(0).mul(slope), conditions })
+    const heating = fn.coord().at(0).mul(slope)
+    solve(new SteadyStateHeat({ temperature, diffusivity: coefficient, heating, conditions }), method)
     expectClose(temperature.data, solveDensely(rows, held), 1e-7)
   })
 })
 
-test('Stokes flow over a moving floor, with any components held on the left', () => {
+test.each(METHODS)('Stokes flow over a moving floor, with any components held on the left: %s', (method) => {
   check(60, problem, fc.array(fc.boolean(), { minLength: 3 }), (drawn, heldOnLeft) => {
     const { mesh, coefficient, random, points } = setUp(drawn)
     const { velocity, pressure } = flowOn(mesh)
@@ -127,7 +135,7 @@ test('Stokes flow over a moving floor, with any components held on the left', ()
       }
     }
     const conditions = new DirichletCondition(velocity, sets)
-    solveStokes({ velocity, pressure, viscosity: coefficient, bodyForce: force, conditions })
+    solve(new Stokes({ velocity, pressure, viscosity: coefficient, bodyForce: force, conditions }), method)
     const expected = solveDensely(rows, held)
     expectClose(velocity.data, expected.slice(0, speeds), 1e-6)
     expectClose(
