@@ -36,7 +36,7 @@ export const particlesSchema = z.object({
 })
 export type Particles = z.infer<typeof particlesSchema>
 
-export const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i)
+const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i)
 export const colourMapSchema = z.enum(Object.keys(colourMaps))
 
 /** What the values are: a variable's name, or empty. */

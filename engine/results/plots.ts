@@ -2,7 +2,7 @@ import type { Recording } from '../script/record'
 import type { StoredPlot } from './stored'
 
 export const MAX_CURVES = 200
-export const MAX_POINTS = 2e6
+const MAX_POINTS = 2e6
 
 export interface Curve {
   name: string

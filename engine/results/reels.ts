@@ -3,8 +3,8 @@ import { bytesIn } from './bytes'
 import type { Shot } from './stored'
 
 export const MAX_REELS = 100
-export const MAX_SHOTS = 2000
-export const MAX_FRAME_BYTES = 300e6
+const MAX_SHOTS = 2000
+const MAX_FRAME_BYTES = 300e6
 
 /** The frames of a run's figures. When there are too many, they are thinned evenly; the first and the last stay. */
 export class Reels {

@@ -3,7 +3,7 @@ import type { ParameterValue } from '../script/parameter'
 import { counted } from '../support/format'
 
 /** 'interrupted' is a case whose process died with no last word. */
-export const CASE_STATES = ['finished', 'failed', 'stopped', 'interrupted', 'running', 'queued', 'waiting'] as const
+const CASE_STATES = ['finished', 'failed', 'stopped', 'interrupted', 'running', 'queued', 'waiting'] as const
 export type CaseState = (typeof CASE_STATES)[number]
 
 export interface SweepRow {

@@ -34,7 +34,7 @@ export function pixelsOfPng(file: Buffer) {
   return imageFrom(width, height, data)
 }
 
-export function imageFrom(width: number, height: number, bytes: Buffer) {
+function imageFrom(width: number, height: number, bytes: Buffer) {
   const pixel = (column: number, row: number) => {
     const start = 4 * ((height - 1 - row) * width + column)
     return [...bytes.subarray(start, start + 4)]

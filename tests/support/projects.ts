@@ -3,7 +3,7 @@ import { readProject } from '../../engine/project/project-file'
 import { diapir, folderWith } from './command-line'
 
 const API = 'CartesianMesh, DirichletCondition, NeumannCondition, Figure, fn, freeSlip, noSlip, param, record, Solver'
-export const IMPORTS = `import { ${API}, AdvectionDiffusion, SteadyStateHeat, Stokes, Swarm, vis } from 'diapir'\n`
+const IMPORTS = `import { ${API}, AdvectionDiffusion, SteadyStateHeat, Stokes, Swarm, vis } from 'diapir'\n`
 
 /** What a script leaves in a project, whether it fails or not. Its lines count from 2. */
 export function resultsOf(body) {
