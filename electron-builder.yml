@@ -8,11 +8,15 @@ directories:
   buildResources: resources/icons
 # Everything is bundled, so the package holds no node_modules.
 files:
-  - LICENSE
   - out/main/**
   - out/preload/**
   - out/renderer/**
-  - out/hdf5/licences.md
+# The notices lie outside the archive, where a user can read them.
+extraResources:
+  - { from: LICENSE, to: licences/diapir.txt }
+  - { from: out/main/licences.md, to: licences/engine.md }
+  - { from: out/hdf5/licences.md, to: licences/hdf5.md }
+  - { from: out/renderer/licences.md, to: licences/interface.md }
 npmRebuild: false
 publish: null
 fileAssociations:

@@ -7,6 +7,7 @@ import { expect, test } from '@playwright/test'
 import { temporaryFolder, Workbench } from '../desktop/workbench'
 import { pixelsOfPng } from '../support/pixels'
 import { COUNT_THREADS } from '../support/threads'
+import { expectNotices, NOTICES } from './notices'
 
 const output = (program: string, ...args: string[]) => execFileSync(program, args, { encoding: 'utf8' })
 
@@ -67,6 +68,8 @@ test('the app from the tar.gz runs an example on two threads, and exports its fi
     folder,
     '--strip-components=1',
   )
+  for (const [part, holders] of Object.entries(NOTICES))
+    expectNotices(join(folder, `resources/licences/${part}.md`), holders)
   const workbench = await Workbench.launch([], undefined, join(folder, 'diapir-workbench'))
   try {
     expect(await workbench.app.evaluate(({ app }) => app.getAppPath())).toBe(join(folder, 'resources/app.asar'))

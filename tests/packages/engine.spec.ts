@@ -1,11 +1,12 @@
 // The npm package, installed in a project of its own.
 import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from '@playwright/test'
 import { temporaryFolder } from '../desktop/workbench'
 import { serve } from '../support/server'
+import { expectNotices, NOTICES } from './notices'
 
 const NAMES = '{ CartesianMesh, Figure, fn, freeSlip, Solver, Stokes, vis }'
 /** Its rms velocity is 1 / (4 sqrt(2) pi^2). */
@@ -63,7 +64,12 @@ for (const [name, source] of Object.entries(SOURCES)) {
         for (const written of ['pressure.png', 'pressure.h5']) rmSync(join(folder, written))
       }
       run(folder, process.execPath, resolve('node_modules/typescript/bin/tsc'))
-      expect(existsSync(join(folder, 'node_modules/diapir/out/cli/licences.md'))).toBe(true)
+      for (const [part, holders] of Object.entries({
+        cli: NOTICES.engine,
+        hdf5: NOTICES.hdf5,
+        renderer: NOTICES.interface,
+      }))
+        expectNotices(join(folder, `node_modules/diapir/out/${part}/licences.md`), holders)
 
       const server = await serve(folder, [], { command: join(folder, 'node_modules/diapir/out/cli/diapir.js') })
       const page = await (await fetch(server.address)).text()
