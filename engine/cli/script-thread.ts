@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import type { EndEvent, RunEvent, RunRequest } from '../results/events'
 import { Backlog } from '../run/backlog'
+import { describeThreadError } from '../run/thread-link'
 import { COMMAND } from './command-path'
 import { StopFlag } from './stop-flag'
 
@@ -49,12 +50,7 @@ export class ScriptThread {
         this.backlog.remove([event])
         take(event)
       })
-      worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
-        take({
-          type: 'error',
-          message: code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'The script ran out of memory.' : message,
-        }),
-      )
+      worker.on('error', (error) => take({ type: 'error', message: describeThreadError(error) }))
       worker.on('exit', finish)
       worker.postMessage(request)
     })

@@ -4,6 +4,7 @@ import { mkdirSync } from 'node:fs'
 import { Worker } from 'node:worker_threads'
 import type { RunEvent, RunRequest } from '../results/events'
 import { Backlog } from './backlog'
+import { describeThreadError } from './thread-link'
 
 const PAUSE_MILLISECONDS = 20
 
@@ -36,9 +37,7 @@ export class Relay {
       this.add({ type: 'warning', message: `The output folder cannot be used: ${(error as Error).message}` })
     }
     this.worker.on('message', (event: RunEvent) => this.add(event))
-    this.worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
-      fail(code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'The script ran out of memory.' : message),
-    )
+    this.worker.on('error', (error) => fail(describeThreadError(error)))
     this.worker.postMessage(request)
   }
 

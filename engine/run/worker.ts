@@ -1,19 +1,14 @@
 // The thread in which a relay runs its script.
 import { parentPort, workerData } from 'node:worker_threads'
-import type { RunEvent, RunRequest } from '../results/events'
-import { Backlog } from './backlog'
+import type { RunRequest } from '../results/events'
 import { runScript } from './runner'
+import { parentSender } from './thread-link'
 import { warmUp } from './warm-up'
 
 /** One huge write would hold the window up. */
 const PIECE_LENGTH = 200_000
 
-const backlog = new Backlog(workerData as SharedArrayBuffer)
-
-function send(event: RunEvent): void {
-  backlog.add(event)
-  parentPort?.postMessage(event)
-}
+const send = parentSender(workerData as SharedArrayBuffer)
 
 warmUp()
 parentPort?.once('message', (request: RunRequest) => {
