@@ -8,7 +8,7 @@ import { fileError } from '../io/file-errors'
 import { ModelError } from '../support/errors'
 import { counted } from '../support/format'
 import { packInPieces, unpack } from '../support/packing'
-import { anyNumber, count, float64s, int32s } from '../support/schemas'
+import { anyNumber, count, float64s, int32s, parameterValueSchema } from '../support/schemas'
 
 const FORMAT = 'diapir-checkpoint'
 const VERSION = 1
@@ -26,7 +26,7 @@ export type SavedPart = z.infer<typeof partSchema>
 
 const contentsSchema = z.object({
   values: z.record(z.string(), z.unknown()),
-  parameters: z.record(z.string(), z.union([z.number(), z.boolean(), z.string()])),
+  parameters: z.record(z.string(), parameterValueSchema),
   parts: z.array(partSchema),
   /** What the run had reported. The runner knows its form. */
   history: z.unknown().optional(),

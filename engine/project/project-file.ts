@@ -8,6 +8,7 @@ import { resultsSchema } from '../results/stored'
 import { ModelError } from '../support/errors'
 import { formatBytes } from '../support/format'
 import { pack, unpack } from '../support/packing'
+import { describeFault } from '../support/schemas'
 import { Archive, isSafeName, MAX_PROJECT_BYTES } from './archive'
 import { parameterValuesSchema, viewsSchema, type Project } from './project'
 
@@ -73,7 +74,7 @@ export function readProject(path: string): Project {
   const parsed = <Data>(name: string, schema: z.ZodType<Data>, parse = (): unknown => JSON.parse(text(name))): Data => {
     const { data, error } = schema.safeParse(archive.attempt(`${name} cannot be parsed`, parse))
     if (!error) return data
-    throw archive.damaged(`${name} is wrong at '${error.issues[0].path.join('.')}' (${error.issues[0].message})`)
+    throw archive.damaged(`${name} is ${describeFault(error)}`)
   }
 
   if (!has(NAMES.manifest)) throw archive.foreign(`it has no ${NAMES.manifest}`)

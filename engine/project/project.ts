@@ -1,7 +1,8 @@
 // A project: a script with all that belongs to it. docs/projects.md describes the file.
 import { z } from 'zod'
 import { figureSettingsSchema } from '../picture/settings'
-import { parameterValueSchema, type StoredResults } from '../results/stored'
+import type { StoredResults } from '../results/stored'
+import { parameterValueSchema } from '../support/schemas'
 
 export const PROJECT_EXTENSION = '.diapir'
 

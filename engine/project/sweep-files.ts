@@ -6,11 +6,10 @@ import { z } from 'zod'
 import { version } from '../../package.json'
 import { writeAtomically } from '../io/atomic-write'
 import { readScript } from '../io/script-file'
-import { parameterValueSchema } from '../results/stored'
 import type { CaseState } from '../results/sweep'
 import { ModelError } from '../support/errors'
 import { pack, unpack } from '../support/packing'
-import { anyNumber, count } from '../support/schemas'
+import { anyNumber, count, describeFault, parameterValueSchema } from '../support/schemas'
 import { isSafeName } from './archive'
 
 export const SWEEP_FILES = {
@@ -128,7 +127,7 @@ function read<Data>(path: string, format: string, schema: z.ZodType<Data>): Data
   const damaged = (fault: string): ModelError => new ModelError(`${path} is damaged: ${fault}. Try another copy of it.`)
   const parsed = <Part>(partSchema: z.ZodType<Part>, json: unknown): Part => {
     const { data, error } = partSchema.safeParse(json)
-    if (error) throw damaged(`it is wrong at '${error.issues[0].path.join('.')}' (${error.issues[0].message})`)
+    if (error) throw damaged(`it is ${describeFault(error)}`)
     return data
   }
   let json: unknown

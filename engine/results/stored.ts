@@ -2,9 +2,7 @@
 import { z } from 'zod'
 import { locationSchema, modelSchema } from '../inspect/model'
 import { frameSchema } from '../picture/frame'
-import { count, float64s } from '../support/schemas'
-
-export const parameterValueSchema = z.union([z.number(), z.boolean(), z.string()])
+import { count, float64s, parameterValueSchema } from '../support/schemas'
 
 const parameterSchema = z.object({
   name: z.string(),

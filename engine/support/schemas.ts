@@ -11,3 +11,10 @@ export const anyNumber = z.custom<number>((value) => typeof value === 'number')
 export const count = z.int().min(0)
 export const pair = z.tuple([z.number(), z.number()])
 export const triple = z.tuple([z.number(), z.number(), z.number()])
+
+export const parameterValueSchema = z.union([z.number(), z.boolean(), z.string()])
+
+/** The first fault, as in "wrong at 'cases.0.name' (…)". */
+export function describeFault({ issues: [{ path, message }] }: z.ZodError): string {
+  return `wrong at '${path.join('.')}' (${message})`
+}
