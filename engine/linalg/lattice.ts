@@ -108,12 +108,6 @@ export class Lattice implements CellLayout {
     )
   }
 
-  /** Writes `numbers` for each of a cell's unknowns. */
-  numbersIn(cell: number, out: Int32Array): void {
-    const { numbers, offsets, firsts } = this
-    for (let i = 0; i < offsets.length; i++) out[i] = numbers[firsts[cell] + offsets[i]]
-  }
-
   /** Makes a residual of the cells' sums. */
   collect(vector: Float64Array): void {
     serial('collect', this.record, vector)

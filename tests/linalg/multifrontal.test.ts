@@ -54,9 +54,8 @@ describe.each(['cholesky', 'lu'])('%s', (kind) => {
     const expected = arena.copyFloats(Array.from({ length: lattice.length }, random))
     lattice.spread(expected)
     const rhs = arena.floats(expected.length)
-    const numbers = new Int32Array(size)
     for (const [cell, matrix] of matrices.entries()) {
-      lattice.numbersIn(cell, numbers)
+      const numbers = Array.from(lattice.offsets, (offset) => lattice.numbers[lattice.firsts[cell] + offset])
       matrix.forEach((entry, at) => {
         const [row, column] = [numbers[Math.floor(at / size)], numbers[at % size]]
         if (row >= 0 && column >= 0) rhs[row] += entry * expected[column]
