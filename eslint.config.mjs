@@ -37,6 +37,7 @@ const zones = [
   })),
   { target: 'engine/io/hdf5', from: 'engine', except: ['support', 'fem', 'io'] },
   { target: 'engine', from: ['link', 'host', 'electron', 'renderer'] },
+  { target: LAYERS.filter((layer) => layer !== 'cli').map((layer) => `engine/${layer}`), from: 'serve' },
   {
     target: ['link', ...HOSTS],
     from: 'engine',
