@@ -32,7 +32,7 @@ export function follow(
 }
 
 /** A step so long that no model reaches it, for where nothing moves. Unlike Infinity, it can be taken. */
-export const UNLIMITED_STEP = 1e30
+const UNLIMITED_STEP = 1e30
 
 /** The time in which the flow crosses half the distance between nodes, where that is shortest. */
 export function courantStep(grid: Grid, velocity: Float64Array): number {

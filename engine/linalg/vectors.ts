@@ -23,11 +23,6 @@ export function scale(target: Float64Array, factor: number): void {
   for (let i = 0; i < target.length; i++) target[i] *= factor
 }
 
-/** target = a b, entry by entry. */
-export function multiply(target: Float64Array, a: Float64Array, b: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] = a[i] * b[i]
-}
-
 /** target = a / b, entry by entry. */
 export function divide(target: Float64Array, a: Float64Array, b: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] = a[i] / b[i]
