@@ -54,6 +54,7 @@ export const PARALLEL_KERNELS = [
   'relaxPoints',
   'solveLines',
   'toAmplitudes',
+  'toModelSlopes',
   'transferRows',
   'transportCells',
   'unscaledSquares',

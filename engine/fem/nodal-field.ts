@@ -1,8 +1,6 @@
 import { withArena } from '../compute/heap'
-import { parallel } from '../compute/threads'
 import type { Field, Points } from '../function/points'
-import { padded } from '../linalg/lattice'
-import { tabulate } from './basis'
+import { gradientsInBatch, valuesInBatch } from './batch-values'
 import { CellValues } from './cell-values'
 import type { Grid } from './grid'
 import { Interpolator } from './interpolator'
@@ -32,7 +30,8 @@ export class NodalField implements Field {
   sample(points: Points, gradient: boolean, out: Float64Array): void {
     const placed = placeIn(this.grid, points, this.label)
     const smooth = this.space.continuous && !gradient
-    if (placed instanceof CellPoints && placed.isBatch && !gradient) this.sampleBatch(placed, out)
+    if (placed instanceof CellPoints && placed.isBatch)
+      withArena((arena) => out.set((gradient ? gradientsInBatch : valuesInBatch)(arena, this.space, this.data, placed)))
     else if (placed instanceof CellPoints) this.sampleCells(placed, gradient, out)
     else if (placed instanceof NodePoints)
       placed.pick(smooth ? this.data : this.averagedAtNodes(gradient), this.sizeOf(gradient), out)
@@ -42,27 +41,6 @@ export class NodalField implements Field {
 
   private sizeOf(gradient: boolean): number {
     return gradient ? this.components * this.dim : this.components
-  }
-
-  /** The cells of a batch follow each other, so only one run of the nodes has to go to the heap. */
-  private sampleBatch({ rule, cells, count }: CellPoints, out: Float64Array): void {
-    const { space, components } = this
-    const { basis, offsets } = space
-    const [start, end] = [
-      space.firstNode(cells[0]),
-      space.firstNode(cells[cells.length - 1]) + offsets[basis.size - 1] + 1,
-    ]
-    withArena((arena) => {
-      const table = arena.floats(basis.size * padded(rule.count))
-      tabulate(basis, rule).values.forEach(
-        (value, at) => (table[(at % basis.size) * padded(rule.count) + Math.floor(at / basis.size)] = value),
-      )
-      const data = arena.copyFloats(this.data.subarray(start * components, end * components))
-      const values = arena.unsetFloats(count * components)
-      const work = { count: cells.length, piece: 8192 / table.length, scratch: 8 * (basis.size + padded(rule.count)) }
-      parallel('interpolateCells', work, space.recordIn(arena), cells[0], table, rule.count, data, components, values)
-      out.set(values)
-    })
   }
 
   private sampleCells({ grid, rule, cells }: CellPoints, gradient: boolean, out: Float64Array): void {

@@ -4,9 +4,11 @@ import { parallel } from '../compute/threads'
 import type { Points } from '../function/points'
 import { countingUp } from '../linalg/numbering'
 import { tabulate } from './basis'
+import { valuesInBatch } from './batch-values'
 import { CellValues } from './cell-values'
 import type { Grid } from './grid'
 import type { LineRule, Rule } from './quadrature'
+import { Space } from './space'
 import { faceRule, type Faces } from './walls'
 
 /** The given nodes, or else all. */
@@ -113,6 +115,10 @@ export class CellPoints implements Points {
 
   private interpolated(nodeCoords: Float64Array, coords: Float64Array): Float64Array {
     const { grid, dim, cells, rule } = this
+    if (this.isBatch) {
+      withArena((arena) => coords.set(valuesInBatch(arena, new Space(grid), nodeCoords, this)))
+      return coords
+    }
     const { nodeOffsets } = grid
     const { values } = tabulate(grid.basis, rule)
     for (let index = 0, at = 0; index < cells.length; index++) {

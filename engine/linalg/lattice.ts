@@ -118,6 +118,11 @@ export class Lattice implements CellLayout {
     serial('spread', this.record, vector, atHeld)
   }
 
+  copyToTwins(vector: Float64Array | Int32Array): void {
+    const { twins } = this
+    for (let at = 0; at < twins.length; at += 2) vector[twins[at]] = vector[twins[at + 1]]
+  }
+
   /** Cells for one piece of a job. */
   get piece(): number {
     return Math.ceil(PIECE_UNKNOWNS / this.size)
@@ -158,7 +163,7 @@ export class Lattice implements CellLayout {
   }
 
   private hold(entries: Iterable<number>): number[] {
-    const { numbers, twins } = this
+    const { numbers } = this
     const masters: number[] = []
     for (const entry of entries) {
       const master = numbers[entry]
@@ -166,7 +171,7 @@ export class Lattice implements CellLayout {
       numbers[master] = -1
       masters.push(master)
     }
-    for (let at = 0; at < twins.length; at += 2) numbers[twins[at]] = numbers[twins[at + 1]]
+    this.copyToTwins(numbers)
     return masters
   }
 }

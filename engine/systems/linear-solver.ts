@@ -49,6 +49,7 @@ interface Kept {
 }
 
 const MOST_ITERATIONS = 3000
+const LEAST_RESIDUAL = 2e-15
 /** The gain that a solve from the last solution has to make, roughly. */
 const USUAL_GAIN = 1e-10
 
@@ -94,11 +95,20 @@ export class LinearSolver {
     return this.withFactor(matrix, vectors, tolerance)
   }
 
-  /** Goes on from the solution that `solve` gave, with the same method. */
-  improve(matrix: Matrix, vectors: Vectors, tolerance: number): LinearOutcome {
+  /** Goes on from what `solve` gave, where only this share of the load matters, as far as rounding lets it. */
+  improve(matrix: Matrix, vectors: Vectors, solved: Solved, share: number, { tolerance }: LinearSettings): Solved {
+    const weighting = Math.sqrt(matrix.contrast)
+    const wanted = Math.max((share * tolerance) / weighting, LEAST_RESIDUAL)
+    if (!(share < 1 && solved.converged && solved.residual > wanted)) return solved
     const { precondition } = (this.levels ?? this.factor) as Kept
     const strategy = this.levels ? besideMultigrid(matrix, MOST_ITERATIONS) : WITH_FACTOR
-    return solveRefined({ ...matrix, precondition }, strategy, { ...vectors, guessed: true }, tolerance)
+    const { residual, history } = solveRefined(
+      { ...matrix, precondition },
+      strategy,
+      { ...vectors, guessed: true },
+      wanted * weighting,
+    )
+    return { ...solved, converged: residual <= tolerance, residual, history: [...solved.history, ...history] }
   }
 
   /** To be called before anything that a factoring's result uses is released. */

@@ -50,7 +50,7 @@ export function multigridCosts(layout: CellLayout): Costs {
   const scalar = layout.components === 1
   const overhead = 2e6
   return {
-    bytes: 8 * unknownsOf(layout) * (scalar ? 28 : 90),
+    bytes: 8 * unknownsOf(layout) * (scalar ? 28 : 130),
     setup: overhead + applyTime(layout) * (scalar ? 8 : 40),
     iteration: overhead / 50 + applyTime(layout) * (scalar ? 2 : 4),
     iterations: scalar ? 12 : 70,

@@ -117,6 +117,30 @@ describe('multigrid agrees with the direct solver', () => {
     expectAgreement(darcyOn, {}, 40)
   })
 
+  test('for a faint temperature on a high level', () => {
+    const [iterated, factored] = ['multigrid', 'direct'].map((method) => {
+      const mesh = box(2, 60)
+      const temperature = mesh.addVariable(1)
+      temperature.set(1600, mesh.walls('top'))
+      const conditions = new DirichletCondition(temperature, mesh.walls('top'))
+      new Solver(new SteadyStateHeat({ temperature, conditions, diffusivity: 1, heating: 1e-3 }), { method }).solve()
+      return temperature.data.map((value) => value - 1600)
+    })
+    expectClose(iterated, factored, 1e-8)
+  })
+
+  test('in a closed box that is barely deformed, whose checkerboards are nearly null', () => {
+    const closed = () => {
+      const { velocity, pressure } = flowOn(warp(box(3, 12), 1e-6))
+      const bodyForce = fn.expr`[0, -1 - 0.01 * ${ballIn(3)}, 0]`
+      return {
+        system: new Stokes({ velocity, pressure, viscosity: 1, bodyForce, conditions: noSlip(velocity) }),
+        fields: [velocity],
+      }
+    }
+    expectAgreement(closed, {}, 100)
+  })
+
   test('where the pressure bears all but a millionth of the load, in SI units', () => {
     const mantle = () => {
       const mesh = box(3, 12, { maxCoord: [1e6, 1e6, 1e6] })

@@ -1,5 +1,6 @@
 // Between the nodes of a space and the points of a rule in its cells.
 import { add, get, index, multiplyAdd, padded, put } from '../arrays'
+import { invert } from './geometry'
 
 /** See fem/space.ts. */
 @unmanaged
@@ -36,8 +37,9 @@ function applyTable(out: usize, table: usize, input: usize, inputStride: usize, 
 }
 
 /**
- * Values at the points of a run of cells. It sums differences from the first node, so a uniform field stays uniform.
- * @param table [node][point], with the points padded
+ * Values, or with several axes slopes, at the points of a run of cells. It sums differences from the first node, so a
+ * uniform field is exactly uniform and its slopes exactly zero.
+ * @param table [node][point][axis], with each node's row padded
  * @param data the nodal values, from the run's first node on
  */
 export function interpolateCells(
@@ -48,6 +50,7 @@ export function interpolateCells(
   firstCell: usize,
   table: usize,
   points: usize,
+  axes: usize,
   data: usize,
   components: usize,
   out: usize,
@@ -61,9 +64,35 @@ export function interpolateCells(
       for (let node: usize = 0; node < space.nodes; node++) {
         put(differences, node, get(corner, index(space.offsets, node) * components + i) - base)
       }
-      applyTable(sums, table, differences, 1, space.nodes, padded(points))
-      for (let point: usize = 0; point < points; point++)
-        put(out, (at * points + point) * components + i, base + get(sums, point))
+      applyTable(sums, table, differences, 1, space.nodes, padded(points * axes))
+      for (let point: usize = 0; point < points; point++) {
+        const to = ((at * points + point) * components + i) * axes
+        if (axes === 1) put(out, to, base + get(sums, point))
+        else for (let axis: usize = 0; axis < axes; axis++) put(out, to + axis, get(sums, point * axes + axis))
+      }
+    }
+  }
+}
+
+/** In place, point by point: slopes[component][axis] times inverse(J). */
+export function toModelSlopes(
+  first: usize,
+  end: usize,
+  inverse: usize,
+  jacobians: usize,
+  dim: usize,
+  slopes: usize,
+  components: usize,
+): void {
+  for (let point = first, at = slopes + 8 * first * components * dim; point < end; point++) {
+    invert(jacobians + 8 * point * dim * dim, dim, inverse)
+    for (let i: usize = 0; i < components; i++, at += 8 * dim) {
+      const x = get(at, 0)
+      const y = get(at, 1)
+      const z = get(at, dim - 1)
+      for (let j: usize = 0; j < dim; j++) {
+        put(at, j, x * get(inverse, j) + y * get(inverse, dim + j) + (dim === 3 ? z * get(inverse, 6 + j) : 0))
+      }
     }
   }
 }

@@ -92,7 +92,7 @@ export function affordableBand(
   candidates: Iterable<Uint8Array>,
   bytes: number,
 ): Band | undefined {
-  const { firsts, offsets, twins, length } = lattice
+  const { firsts, offsets, length } = lattice
   for (const cells of candidates) {
     if (!cells.includes(1)) return undefined
     const arena = new Arena(parent)
@@ -103,7 +103,7 @@ export function affordableBand(
         if (master >= 0) numbers[master] = master
       }
     }
-    for (let at = 0; at < twins.length; at += 2) numbers[twins[at]] = numbers[twins[at + 1]]
+    lattice.copyToTwins(numbers)
     const factor = new Multifrontal(arena, lattice, { numbering: { numbers, length }, cells: widened(lattice, cells) })
     if (factor.bytes <= bytes) return { cells, factor }
     arena.release()

@@ -22,6 +22,8 @@ export interface DiffusionProblem {
   readonly load: Float64Array
   readonly held: Float64Array
   readonly guess: Float64Array
+  /** Whether a body force acts, which the gradient may all but cancel. */
+  readonly hydrostatic: boolean
 }
 
 interface DiffusionMatrix extends Matrix {
@@ -34,6 +36,13 @@ interface Workspace {
   readonly lattice: Lattice
   readonly solver: LinearSolver
   matrix?: DiffusionMatrix
+}
+
+/** How small a part of a body force may be left to drive the flow, and still give it to the tolerance. */
+const HYDROSTATIC_SHARE = 1e-4
+
+function shift(values: Float64Array, amount: number): void {
+  for (let i = 0; amount !== 0 && i < values.length; i++) values[i] += amount
 }
 
 /** Solves K u = load for the unknowns that are not held. */
@@ -59,16 +68,24 @@ export class DiffusionSolver {
       withArena((arena) => {
         const { lattice, solver } = workspace
         const matrix = this.matrixFor(workspace, problem.diffusivity)
-        const [rhs, held, solution] = [problem.load, problem.held, problem.guess].map((values) =>
-          arena.copyFloats(values),
-        )
-        combine(held, -1, held)
-        matrix.operator.addTo(held, rhs)
+        const [rhs, solution] = [problem.load, problem.guess].map((values) => arena.copyFloats(values))
+        const { held } = problem
+        // A uniform field solves K u = 0. Taking it off makes the tolerance relative to the differences that matter.
+        const level = problem.held[lattice.held[0]]
+        lattice.spread(solution, level)
+        shift(solution, -level)
+        const relative = arena.floats(lattice.length)
+        for (const entry of lattice.held) relative[entry] = level - held[entry]
+        lattice.copyToTwins(relative)
+        matrix.operator.addTo(relative, rhs)
         lattice.collect(rhs)
-        lattice.spread(solution)
-        const solved = solver.solve(matrix, { rhs, solution, guessed: true }, settings)
+        const vectors = { rhs, solution, guessed: true }
+        let solved = solver.solve(matrix, vectors, settings)
         if (!solved) throw singularToRounding('diffusivity', problem.diffusivity)
-        combine(solution, 1, solution, -1, held)
+        if (problem.hydrostatic) solved = solver.improve(matrix, vectors, solved, HYDROSTATIC_SHARE, settings)
+        shift(solution, level)
+        for (const entry of lattice.held) solution[entry] = held[entry]
+        lattice.copyToTwins(solution)
         return { ...solved, unknowns: lattice.unknowns, solution: solution.slice(), contrast: matrix.contrast }
       }),
     )

@@ -78,7 +78,10 @@ export abstract class DiffusionSystem extends SteadySystem {
     for (const { points, values } of fluxes) addAtPoints(points, values, load)
 
     this.solver ??= new DiffusionSolver(grid, rule, boundary.held)
-    const { solution, contrast, ...outcome } = this.solver.solve({ diffusivity, load, held, guess: data }, settings)
+    const { solution, contrast, ...outcome } = this.solver.solve(
+      { diffusivity, load, held, guess: data, hydrostatic: bodyForce !== undefined },
+      settings,
+    )
     data.set(solution)
     const residual = (): Float64Array => residualOf(grid, rule, diffusivity, solution, load)
     const state = { space, rule, coords: grid.deformedCoords, diffusivity, bodyForce, fluxes, solution, residual }

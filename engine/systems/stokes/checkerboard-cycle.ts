@@ -19,6 +19,8 @@ import type { StokesMatrix } from './stokes-matrix'
 const WEIGHTS = { 2: 0.5, 3: 0.35 }
 /** The exact checkerboards are null. This much of M / viscosity makes the matrix definite. */
 const RIDGE = 1e-11
+/** Where deformation leaves them nearly null, this much keeps them out of the solution, as the direct solver's penalty does. */
+const FAINT_RIDGE = 1e-7
 
 /** Each adds its part of inverse(S) g to the pressure. */
 export function checkerboardCycles(arena: Arena, matrix: StokesMatrix): Operator[] {
@@ -116,6 +118,7 @@ function alternatingShapes(
   const { mass, compressibility } = coupling
   const { rows } = coupling.divergence
   const { cellRes, cellCount, order } = coupling.lattice
+  const share = coupling.modes.faintCheckerboards.length > 0 ? FAINT_RIDGE : RIDGE
   const inCell = cellRes.map(() => order)
   const layerOf = countingUp(rows).map((k) => (lineAxis === undefined ? 0 : indexAlong(k, inCell, lineAxis)))
   const parityOf = countingUp(rows).map((k) => inCell.reduce((sum, _, axis) => sum + indexAlong(k, inCell, axis), 0))
@@ -132,7 +135,7 @@ function alternatingShapes(
       ridge[amplitude] +=
         shape *
         shape *
-        ((RIDGE * mass[diagonal]) / cellViscosity[cell] + (compressibility ? compressibility[diagonal] : 0))
+        ((share * mass[diagonal]) / cellViscosity[cell] + (compressibility ? compressibility[diagonal] : 0))
     }
   }
   return { shapes, ridge }

@@ -36,7 +36,6 @@ export interface StokesSolution extends LinearSolve {
   readonly pressure: Float64Array
   /** The sizes of the two in the scaled norm, where they can be compared. */
   readonly sizes: readonly [velocity: number, pressure: number]
-  readonly contrast: number
   readonly notices: readonly Notice[]
 }
 
@@ -52,7 +51,6 @@ interface Workspace {
 const STRENGTHS = [1, 1e-2, 1e-4]
 /** The least velocity, over the pressure and the nodes across, that counts as a flow of the whole load. */
 const FLOWING = 1e-3
-const LEAST_RESIDUAL = 2e-15
 /** What GMRES may take for its vectors beside multigrid, also as a share of the heap; and bounds on their number. */
 const KRYLOV_BYTES = 7e8
 const KRYLOV_SHARE = 1 / 3
@@ -93,7 +91,7 @@ export class StokesSolver {
   ): StokesSolution {
     const { lattice, solver } = workspace
     const matrix = this.matrixFor(workspace, problem)
-    const { stokes, scaling, contrast } = matrix
+    const { stokes, scaling } = matrix
     const { coupling } = stokes
     const { modes, divergence } = coupling
     const joined = (velocity: Float64Array, pressure?: Float64Array): Float64Array => {
@@ -126,26 +124,17 @@ export class StokesSolver {
       modes.removeFromPressure(pressure)
       return [unscaledNorm(velocity, forVelocity), unscaledNorm(pressure, forPressure)]
     }
-    let solved = solver.solve(matrix, vectors, settings)
-    if (!solved) throw singularToRounding('viscosity', problem.viscosity)
+    const first = solver.solve(matrix, vectors, settings)
+    if (!first) throw singularToRounding('viscosity', problem.viscosity)
     let sizes = measure()
 
     // Where the pressure bears nearly all the load, the flow comes from the little that is left, and needs more digits.
     const share = sizes[0] / (FLOWING * Math.max(...lattice.nodeRes) * sizes[1])
-    const wanted = Math.max((share * settings.tolerance) / Math.sqrt(contrast), LEAST_RESIDUAL)
-    if (share < 1 && solved.converged && solved.residual > wanted) {
-      const { residual, history } = solver.improve(matrix, vectors, wanted * Math.sqrt(contrast))
-      solved = {
-        ...solved,
-        converged: residual <= settings.tolerance,
-        residual,
-        history: [...solved.history, ...history],
-      }
-      sizes = measure()
-    }
+    const solved = solver.improve(matrix, vectors, first, share, settings)
+    if (solved !== first) sizes = measure()
     combine(velocity, 1, velocity, -1, held)
     const unknowns = lattice.unknowns + pressure.length
-    return { ...solved, unknowns, velocity: velocity.slice(), pressure: pressure.slice(), sizes, contrast, notices }
+    return { ...solved, unknowns, velocity: velocity.slice(), pressure: pressure.slice(), sizes, notices }
   }
 
   private matrixFor(

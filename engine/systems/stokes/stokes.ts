@@ -12,7 +12,7 @@ import { counted } from '../../support/format'
 import { checkChoice, checkOptions, lock } from '../../support/names'
 import { AVERAGINGS, type Averaging } from '../averaging'
 import type { Coefficient } from '../coefficient'
-import { contrastNotices } from '../contrast'
+import { contrastNotices, contrastOf } from '../contrast'
 import type { LinearSettings } from '../method'
 import {
   checkSameMesh,
@@ -173,7 +173,7 @@ export class Stokes extends SteadySystem {
 
     return {
       ...solved,
-      notices: [...drifts, ...solved.notices, ...contrastNotices('viscosity', solved.contrast)],
+      notices: [...drifts, ...solved.notices, ...contrastNotices('viscosity', contrastOf(viscosity))],
       negligible: this.unknowns.filter((_, index) => solved.sizes[index] < NEGLIGIBLE * solved.sizes[1 - index]),
     }
   }
