@@ -43,20 +43,13 @@ export function beforeGrowing(evict: (urgent: boolean) => boolean): void {
   makeRoom = evict
 }
 
-export class HeapFull extends ModelError {
-  constructor(needed: number) {
-    super(
-      `The model needs more than ${formatBytes(needed)} of solver memory, but the limit is ${formatBytes(heapLimit())}. ` +
-        'Lower elementRes.',
-    )
-  }
-}
-
 function allocate(size: number): number {
   for (let end = free.endOf(size); end > free.peak; end = free.endOf(size)) {
     if (makeRoom(end > heapLimit())) continue
-    if (end > heapLimit()) throw new HeapFull(end)
-    break
+    if (end <= heapLimit()) break
+    throw new ModelError(
+      `The model needs more than ${formatBytes(end)} of solver memory, but the limit is ${formatBytes(heapLimit())}. Lower elementRes.`,
+    )
   }
   const address = free.take(size)
   growTo(free.peak)

@@ -3,7 +3,7 @@
 // The script's own thread works through the pieces from the front, and workers from the back. So a job never waits for
 // a worker to start or wake. No result depends on who does which piece, so any number of threads gives the same bits.
 import { ModelError } from '../support/errors'
-import { defaultThreads, startThread } from '../support/machine'
+import { allowedThreads, startThread } from '../support/machine'
 import { Arena, freshMemoryFor, heapBytes, heapMemory, numberOf, type Argument } from './heap'
 import { kernelTaking, loadKernels, PARALLEL_KERNELS, type ParallelKernel } from './kernels'
 import { formulaKernel, JOB, serve, SIGNALS, STRETCH, type ThreadData } from './thread-code'
@@ -14,6 +14,8 @@ export type Work = ({ readonly count: number; readonly piece: number } | { reado
   readonly scratch?: number
 }
 
+/** More threads would mostly wait for memory, and for each other. */
+const MOST_BY_DEFAULT = 32
 const MOST_PIECES = 0x7fff
 /** Workers start once this much time has gone into jobs that they could have shared, so small models never pay. */
 const WORTHWHILE_MILLISECONDS = 30
@@ -111,7 +113,7 @@ let pool: Pool | undefined
 let sharable = 0
 
 export function threadCount(): number {
-  return (threads ??= defaultThreads())
+  return (threads ??= allowedThreads(MOST_BY_DEFAULT))
 }
 
 /** With none, the default holds again. */

@@ -15,7 +15,7 @@ class StoredCells extends CellSum {
 }
 
 /** Bytes of one cell's matrix. */
-export function matrixBytes(sum: CellSum): usize {
+function matrixBytes(sum: CellSum): usize {
   return 8 * padded(sum.lattice.size) * sum.lattice.stride
 }
 

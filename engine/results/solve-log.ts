@@ -31,7 +31,9 @@ export class SolveLog {
 function describeSolve(solve: SolveEvent): string {
   const facts = [
     counted(solve.unknowns, 'unknown'),
-    solve.factorReused ? `${solve.method} (factor reused)` : solve.method,
+    solve.factorReused
+      ? `${solve.method} (${solve.method === 'multigrid' ? 'levels' : 'factor'} reused)`
+      : solve.method,
     ...(solve.nonLinearIterations > 0 ? [counted(solve.nonLinearIterations, 'Picard iteration')] : []),
     `residual ${solve.residual.toExponential(1)}`,
     `${solve.seconds.toFixed(3)} s`,

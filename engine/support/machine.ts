@@ -26,17 +26,15 @@ export function unlockRelaxedSimd(): void {
 }
 
 export const MAX_THREADS = 256
-/** More would mostly wait for memory, and for each other. */
-const MOST_BY_DEFAULT = 32
 
 export function isThreadCount(text: string): boolean {
   return /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MAX_THREADS
 }
 
 /** DIAPIR_THREADS, or else the cores that this process may use. */
-export function defaultThreads(): number {
+export function allowedThreads(mostCores = Infinity): number {
   const text = process.env.DIAPIR_THREADS?.trim()
-  if (!text) return Math.min(availableParallelism(), MOST_BY_DEFAULT)
+  if (!text) return Math.min(availableParallelism(), mostCores)
   if (isThreadCount(text)) return Number(text)
   throw new ModelError(`DIAPIR_THREADS is '${text}'. Set it to a whole number from 1 to ${MAX_THREADS}, or unset it.`)
 }

@@ -1,11 +1,11 @@
 // Runs a sweep's cases on this machine's cores.
 import { spawn, type ChildProcess } from 'node:child_process'
 import { closeSync, mkdirSync, openSync } from 'node:fs'
-import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { inspectCase, SWEEP_FILES, writeRecord } from '../../project/sweep-files'
 import { formatDuration } from '../../support/durations'
 import { counted } from '../../support/format'
+import { allowedThreads } from '../../support/machine'
 import { COMMAND } from '../command-path'
 import { ProgressBar } from '../progress-bar'
 import { onStopSignal } from '../signals'
@@ -32,8 +32,7 @@ export async function runLocally(
   sharing: Sharing,
   streams: Streams,
 ): Promise<void> {
-  const allowed = Number(process.env.DIAPIR_THREADS)
-  const total = Number.isInteger(allowed) && allowed > 0 ? allowed : availableParallelism()
+  const total = allowedThreads()
   const { jobs, cores } = shareCores(total, missing.length, sharing)
   streams.stderr(
     `Running ${counted(missing.length, 'case')}, ${jobs} at a time, with ${counted(cores, 'core')} each.\n`,
