@@ -65,12 +65,25 @@ test('the end of a burst shows though the script then says no more', async ({ wo
   await workbench.button('Stop').click()
 })
 
-test('an endless wait is an error, and running out of memory costs only the run', async ({ workbench }) => {
+test('an endless wait is an error', async ({ workbench }) => {
   await workbench.run('await new Promise(() => {})', 'Failed')
   await expect(workbench.log).toContainText('can never finish')
-  await workbench.run(`${FIGURE}; for (const kept = []; ; ) kept.push(new Array(2e7).fill(0.5))`, 'Failed')
-  await expect(workbench.log).toContainText('out of memory')
-  await expect(workbench.figures).toHaveCount(1)
+})
+
+test('running out of memory costs only the run', async () => {
+  const workbench = await Workbench.launch()
+  try {
+    // The usual heap of 4 GB takes half a minute to fill. The first run uses up the spare process, which still has it.
+    await workbench.app.evaluate(() => void (process.env.NODE_OPTIONS = '--max-old-space-size=256'))
+    await workbench.run(FIGURE)
+    await workbench.run(`${FIGURE}; for (const kept = []; ; ) kept.push(new Array(1e6).fill(0.5))`, 'Failed')
+    await expect(workbench.log).toContainText('out of memory')
+    await expect(workbench.figures).toHaveCount(1)
+    await workbench.run("console.log('again')")
+    await expect(workbench.log).toHaveText('again')
+  } finally {
+    await workbench.quit()
+  }
 })
 
 test('fifty reruns leave one spare process, and nothing more on the GPU than one run does', async ({ workbench }) => {
