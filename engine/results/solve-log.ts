@@ -28,12 +28,14 @@ export class SolveLog {
   }
 }
 
+export function describeMethod({ method, factorReused }: Pick<SolveEvent, 'method' | 'factorReused'>): string {
+  return factorReused ? `${method} (${method === 'multigrid' ? 'levels' : 'factor'} reused)` : method
+}
+
 function describeSolve(solve: SolveEvent): string {
   const facts = [
     counted(solve.unknowns, 'unknown'),
-    solve.factorReused
-      ? `${solve.method} (${solve.method === 'multigrid' ? 'levels' : 'factor'} reused)`
-      : solve.method,
+    describeMethod(solve),
     ...(solve.nonLinearIterations > 0 ? [counted(solve.nonLinearIterations, 'Picard iteration')] : []),
     `residual ${solve.residual.toExponential(1)}`,
     `${solve.seconds.toFixed(3)} s`,

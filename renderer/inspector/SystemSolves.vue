@@ -3,6 +3,7 @@
 import { computed, ref } from 'vue'
 import type { SystemReport } from '../../engine/inspect/model'
 import { formatQuantity } from '../../engine/picture/ticks'
+import { describeMethod } from '../../engine/results/solve-log'
 import { formatDuration } from '../../engine/support/durations'
 import { counted } from '../../engine/support/format'
 import LinePlot from '../plots/LinePlot.vue'
@@ -15,6 +16,12 @@ const OUTCOMES = {
   converged: { icon: 'check', tone: 'good', words: 'converged' },
   unconverged: { icon: 'warning', tone: 'warning', words: 'not converged' },
   failed: { icon: 'error', tone: 'error', words: 'failed' },
+}
+const COLUMNS = {
+  Picard: 'Nonlinear iterations',
+  Linear: 'Iterations of all its linear solves',
+  Residual: 'Of the last linear solve, relative',
+  Time: 'Of the whole solve',
 }
 
 const { system } = defineProps<{ system: SystemReport }>()
@@ -61,8 +68,7 @@ const histories = computed(() =>
   <template v-if="solve">
     <h3 class="heading">Solve {{ solve.number }}</h3>
     <p class="faint">
-      {{ counted(solve.unknowns, 'unknown') }}, {{ solve.method
-      }}{{ solve.factorReused && solve.outcome !== 'failed' ? ', factor reused' : '' }}
+      {{ counted(solve.unknowns, 'unknown') }}, {{ solve.outcome === 'failed' ? solve.method : describeMethod(solve) }}
     </p>
     <p v-for="remark in solve.remarks" :key="remark" :class="solve.outcome === 'failed' ? 'error' : 'warning'">
       {{ remark }}
@@ -75,7 +81,7 @@ const histories = computed(() =>
         <tr>
           <th>Solve</th>
           <th>Outcome</th>
-          <th v-for="name in ['Picard', 'Linear', 'Residual', 'Time']" :key="name" class="number">{{ name }}</th>
+          <th v-for="(meaning, name) in COLUMNS" :key="name" class="number" :title="meaning">{{ name }}</th>
         </tr>
       </thead>
       <tbody>

@@ -67,6 +67,21 @@ test('the tree links to the script, and a node tells its values and conditions',
   await workbench.button('Conditions').click()
 })
 
+test('a solve by multigrid is said to reuse levels, and no factor', async ({ workbench }) => {
+  const twice = heat('', '[32, 32]').replace(
+    /new Solver\((.*)\)\.solve\(\)/,
+    "const solver = new Solver($1, { method: 'multigrid' }); solver.solve(); solver.solve()",
+  )
+  await workbench.run(twice)
+  await expect(workbench.log).toContainText(/multigrid, residual.*multigrid \(levels reused\), residual/)
+  await workbench.inspect(/^SteadyStateHeat/)
+  await workbench.button('Equation and solves').click()
+  await expect(workbench.panel('inspector')).toContainText('1,023 unknowns, multigrid (levels reused)')
+  await workbench.button('Show solve 1').click()
+  await expect(workbench.panel('inspector')).not.toContainText('reused')
+  await workbench.button('Conditions').click()
+})
+
 test('a conflict is shown on its wall, though the system was refused', async ({ workbench }) => {
   await workbench.run(heat("new NeumannCondition(temperature, mesh.walls('top'), 1)"), 'Failed')
   await workbench.inspect(/^SteadyStateHeat/)
