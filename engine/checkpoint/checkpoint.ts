@@ -179,9 +179,10 @@ function load(path: string, own: string, model: ModelState, names: string): { va
   return { values, history }
 }
 
+/** Leaves out the workbench's `resume` switch, which is turned on in order to get here. */
 function changedParameters(saved: ParameterValues): string {
   return Object.entries(declaredValues())
-    .filter(([name, value]) => Object.hasOwn(saved, name) && saved[name] !== value)
+    .filter(([name, value]) => name !== 'resume' && Object.hasOwn(saved, name) && saved[name] !== value)
     .map(([name, value]) => `${name} has gone from ${showValue(saved[name])} to ${showValue(value)}`)
     .join(', and ')
 }

@@ -80,6 +80,18 @@ test('a run starts from the checkpoint of another, and a constant that the loop 
   expect(readFileSync(join(folder, 'spin-up/c'))).toEqual(before)
 })
 
+test('turning on the resume switch is no change to warn of', () => {
+  const folder = folderWith({
+    'model.ts': `import { Checkpoint, param } from 'diapir'
+      const checkpoint = new Checkpoint('model.checkpoint', { resume: param('resume', false) })
+      checkpoint.save(checkpoint.restore({ step: 0 }))`,
+  })
+  run(folder)
+  const { stderr } = run(folder, '--set', 'resume=true')
+  expect(stderr).toContain('Resumed from')
+  expect(stderr).not.toContain('warning')
+})
+
 test('a run that does not resume keeps the earlier checkpoint', () => {
   const folder = folderWith({ 'model.ts': MODEL, 'model.checkpoint': FIXTURE })
   expect(run(folder, '--set', 'steps=2').stderr).toMatch(/^step 1\n.*did not resume.*model\.checkpoint\.old/m)
