@@ -59,12 +59,7 @@ const advector = new SwarmAdvector({ velocity, swarm })
 
 const rise = velocity.at(1).mul(kyr)
 const figure = new Figure({ title: 'Flow', size: [760, 340] })
-  .append(
-    new vis.Surface(mesh, rise, {
-      colours: 'coolwarm',
-      label: 'uplift (m/kyr)',
-    }),
-  )
+  .append(new vis.Surface(mesh, rise, { label: 'uplift (m/kyr)' }))
   .append(new vis.VectorArrows(mesh, velocity, { resolution: 28 }))
 
 let worst = 0
