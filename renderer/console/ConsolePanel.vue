@@ -5,6 +5,9 @@ import { useRunStore } from '../run/store'
 import LineLink from '../widgets/LineLink.vue'
 import { useSize } from '../widgets/size'
 
+/** A line may break after any hyphen, which would leave a residual of 4.9e-10 reading as 4.9e-. */
+const SMALL_NUMBER = /([\d.]+e-\d+)/
+
 const run = useRunStore()
 const scroller = useTemplateRef('scroller')
 const size = useSize(scroller)
@@ -30,7 +33,12 @@ watch(
   <div ref="scroller" class="lines scrolling" role="log" tabindex="0">
     <div v-for="{ id, tone, text, location } in run.lines" :key="id" :class="tone">
       <LineLink v-if="location" class="place" :location="location" />
-      <span>{{ text }}</span>
+      <span v-if="tone === 'report'">
+        <span v-for="(part, index) in text.split(SMALL_NUMBER)" :key="index" :class="{ whole: index % 2 }">{{
+          part
+        }}</span>
+      </span>
+      <span v-else>{{ text }}</span>
     </div>
   </div>
 </template>
@@ -48,6 +56,10 @@ watch(
 
   span {
     white-space: pre-wrap;
+  }
+
+  .whole {
+    white-space: nowrap;
   }
 }
 

@@ -44,7 +44,7 @@ function release(): void {
         tabindex="-1"
         @click="parameter.location && !parameter.location.file && editor.reveal(parameter.location.line)"
       >
-        {{ parameter.name }} <span v-if="parameter.unit" class="faint">{{ parameter.unit }}</span>
+        {{ parameter.name }} <span v-if="parameter.unit" class="faint">({{ parameter.unit }})</span>
       </button>
       <IconButton
         v-if="chosen !== undefined"

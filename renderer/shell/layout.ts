@@ -19,6 +19,8 @@ const HOMES: Record<Panel, { beside: Panel; direction: 'left' | 'right' | 'below
   sweep: { beside: 'editor', direction: 'within' },
 }
 const SAVE_DELAY_MILLISECONDS = 200
+/** In pixels. The editor takes the examples' 80 columns, as far as that leaves the figures their least width. */
+const [EDITOR_WIDTH, LEAST_FIGURES_WIDTH] = [630, 580]
 
 export const useLayoutStore = defineStore('layout', () => {
   const settings = useSettingsStore()
@@ -78,9 +80,11 @@ export const useLayoutStore = defineStore('layout', () => {
     if (!api) return
     api.clear()
     for (const id of Object.keys(HOMES) as Panel[]) if (id !== 'sweep' || sweep.table) add(api, id)
-    const side = Math.min(Math.max(0.18 * api.width, 220), 300)
+    const side = Math.min(Math.max(0.16 * api.width, 220), 300)
     api.getPanel('model')?.group.api.setSize({ width: side })
-    api.getPanel('editor')?.group.api.setSize({ width: 0.48 * (api.width - side) })
+    const rest = api.width - side
+    const width = Math.max(0.48 * rest, Math.min(EDITOR_WIDTH, rest - LEAST_FIGURES_WIDTH))
+    api.getPanel('editor')?.group.api.setSize({ width })
     offer('plots', false)
     api.getPanel('editor')?.api.setActive()
   }

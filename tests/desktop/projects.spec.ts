@@ -171,6 +171,20 @@ test('a second start opens its file in another window of the same app', async ()
   }
 })
 
+test('the usual layout shows all 80 columns of an example', async () => {
+  const workbench = await Workbench.launch()
+  try {
+    await workbench.resize(1440, 900)
+    await workbench.load(`// ${'x'.repeat(77)}`)
+    await workbench.menu('Reset Layout')
+    const rightOf = (locator) => locator.evaluate((element) => element.getBoundingClientRect().right)
+    const line = workbench.editor.getByText('x'.repeat(20)).last()
+    await expect.poll(async () => (await rightOf(workbench.editor)) - (await rightOf(line))).toBeGreaterThan(0)
+  } finally {
+    await workbench.quit()
+  }
+})
+
 test('the layout is remembered, and can be reset', async () => {
   let workbench = await Workbench.launch()
   const widthOf = async (id) => Math.round((await workbench.panel(id).boundingBox()).width)
