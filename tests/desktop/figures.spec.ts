@@ -31,7 +31,8 @@ for (const [painter, label] of Object.entries({ software: 'In Software', webgl: 
     surface(temperature, { colours: 'coolwarm' }).show()`
       await workbench.run(model(body, '{ elementRes: [2, 2], maxCoord: [2, 1] }'))
       const { at, width, height } = await pixelsOf(workbench.figures)
-      for (const y of [0, 0.2, 0.5, 0.7, 1]) expectColour(at(0.3, y), 1 - y, 'coolwarm')
+      // Not the outermost rows: at an odd width the box covers them only in part, which WebGL shows as translucent.
+      for (const y of [0.01, 0.2, 0.5, 0.7, 0.99]) expectColour(at(0.3, y), 1 - y, 'coolwarm')
       expect(width / height).toBeCloseTo(2, 1)
       await expect(workbench.figures.locator("[data-role='end bar']")).toHaveText(['273', '373'])
       await expect(workbench.figures.locator("[data-role='name bar']")).toHaveText('temperature')
