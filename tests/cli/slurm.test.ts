@@ -71,8 +71,8 @@ describe.skipIf(!process.env.DIAPIR_TEST_SLURM)('Slurm', () => {
     scontrol('requeue', `${job}_0`)
     await until(() => scontrol('show', 'job', `${job}_0`).includes('JobState=PENDING'), 200)
     writeFileSync(join(first, 'go'), '')
-    // Slurm would otherwise keep it waiting for two minutes.
-    scontrol('update', `JobId=${job}_0`, 'StartTime=now')
+    // Slurm would otherwise wait two minutes. It refuses a launch in the second in which it revoked the last one.
+    scontrol('update', `JobId=${job}_0`, 'StartTime=now+2')
     await until(() => ask('status').stderr.includes('1 finished'), 500)
     expect(resumption(first)).toEqual({ first: expect.toSatisfy((step) => step > 0), whole: true })
 
