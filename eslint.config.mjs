@@ -35,7 +35,7 @@ const zones = [
     except: [...LAYERS.slice(0, index + 1), ...(SAVED.includes(layer) ? ['io/hdf5'] : [])],
     message: 'A layer of the engine imports only from those below it; see docs/architecture.md.',
   })),
-  { target: 'engine/io/hdf5', from: 'engine', except: ['support', 'fem', 'io'] },
+  { target: 'engine/io/hdf5', from: 'engine', except: ['support', 'linalg', 'fem', 'io'] },
   { target: 'engine', from: ['link', 'host', 'electron', 'renderer'] },
   { target: LAYERS.filter((layer) => layer !== 'cli').map((layer) => `engine/${layer}`), from: 'serve' },
   {

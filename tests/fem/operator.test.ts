@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { test } from 'vitest'
 import { withArena } from '../../engine/compute/heap'
 import { EllipticOperator } from '../../engine/fem/elliptic-operator'
 import { Geometry } from '../../engine/fem/geometry'
