@@ -19,7 +19,8 @@ const velocity = mesh.addVariable(2, 'velocity')
 const pressure = mesh.subMesh.addVariable(1, 'pressure')
 velocity.set([1, 0], mesh.walls('left'))
 
-// div v + oneOnLambda p = 0. Set it to 0 to see the refusal, and its cause in the inspector.
+// div v + oneOnLambda p = 0. Set it to 0 to see the refusal, and its cause in
+// the inspector.
 const oneOnLambda = fn.conditional([
   [fn.expr`y > 0.75`, layer],
   [true, 0],

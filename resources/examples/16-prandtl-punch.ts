@@ -25,7 +25,8 @@ const andersonDepth = param('andersonDepth', 5, {
 })
 const published = 1 + Math.PI
 
-// The cells shrink towards the top, and towards the punch, whose edges stay on nodes.
+// The cells shrink towards the top, and towards the punch, whose edges stay on
+// nodes.
 const halfWidth = 1 / 18
 const mesh = new CartesianMesh({
   elementType: 'Q2/dPc1',
