@@ -74,6 +74,9 @@ export class SwarmAdvector {
     const { grid, dim, cells, locals, coords } = points
     const walls = wallsOf(grid)
     const openCells: Set<number>[] = []
+    // Out here, since a closure within the loop would cost an allocation for every particle.
+    const openWall = (crossed: number, cell: number): number =>
+      walls.findIndex((wall, bit) => crossed & (1 << bit) && (openCells[bit] ??= this.outflowCells(wall)).has(cell))
     const position = new Interpolator(grid, grid.coords)
     const startLocals = this.swarm.particles.points.locals
     const escaped: number[] = []
@@ -84,10 +87,7 @@ export class SwarmAdvector {
       // A free surface is yet to follow. Only a particle that was on or above it before this step has outrun it.
       const surface = grid.surfaceLift ? BEYOND_TOP : 0
       if (startLocals[index * dim + 1] < 1) crossed &= ~surface
-      const leavesBy = walls.findIndex(
-        (wall, bit) =>
-          crossed & ~surface & (1 << bit) && (openCells[bit] ??= this.outflowCells(wall)).has(cells[index]),
-      )
+      const leavesBy = openWall(crossed & ~surface, cells[index])
       if (leavesBy >= 0) {
         if (escaped.push(index) === 1) firstBeyond = 1 << leavesBy
       } else if (crossed) {
