@@ -24,6 +24,7 @@ import { ModelError } from '../support/errors'
 import { counted, formatPoint } from '../support/format'
 import { checkOptions } from '../support/names'
 import { placeNodes, samePlaces } from './mesh-files'
+import { fromStoredNodes, toStoredNodes } from './stored-nodes'
 
 const INTERPOLATE = 'To load it onto another mesh, add { interpolate: true }.'
 
@@ -51,11 +52,12 @@ export function saveVariable(
   options: SaveOptions,
 ): void {
   const { space, grid, components, data: values } = variable.field
-  const data = { shape: [space.nodeCount, components], values }
+  const data = { shape: [space.nodeCount, components], values: toStoredNodes(space, values) }
+  const original = data.values === values ? undefined : { ...data, values }
   const means = (): typeof data =>
     space.basis.size === 1 ? data : { shape: [grid.cellCount, components], values: cellMeans(variable, grid) }
   const attributes = { elementType: { fixedText: elementOf(space) }, units: 'None' }
-  const field = { name: variable.name, attributes, data, cellMeans: space.continuous ? undefined : means() }
+  const field = { name: variable.name, attributes, data, original, cellMeans: space.continuous ? undefined : means() }
   saveField(path, meshGeometry(grid), field, options)
 }
 
@@ -73,13 +75,7 @@ export function loadVariable(field: NodalField, path: string, options: LoadOptio
   if (options.interpolate) field.data.set(interpolated(field, stored, mesh))
   else {
     checkSameNodes(field, stored, mesh)
-    field.data.set(stored.values)
-  }
-  if (!stored.ours && ['DQ1', 'DPC1'].includes(stored.elementType ?? '')) {
-    warnings.emit(
-      `${stored.path} does not say where in each element its ${stored.elementType} nodes lie. They are taken to be ` +
-        'where subMesh.coord puts them. Check the result, or solve for the pressure again.',
-    )
+    field.data.set(fromStoredNodes(field.space, stored.values, stored.original))
   }
 }
 
@@ -133,7 +129,7 @@ function interpolated({ space, grid, label }: NodalField, stored: StoredArray, m
   }
   placeNodes(source.grid, mesh)
   const saved = new NodalField(source, stored.components, stored.path)
-  saved.data.set(stored.values)
+  saved.data.set(fromStoredNodes(source, stored.values, stored.original))
   const coords = space.continuous ? grid.coords : new CellPoints(grid, space.basis.nodes).coords
   const outside = (where: string): string =>
     `Nothing was loaded: the node at ${where} is outside the mesh of ${stored.path}.`

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { CartesianMesh, fn, Swarm, writeVtu } from 'diapir'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { fromStoredNodes, toStoredNodes } from '../../engine/mesh/stored-nodes'
 import { warnings } from '../../engine/support/channel'
 import { diapir, folderWith } from '../support/command-line'
 import { box, EVERY_ELEMENT, expectClose, flowOn, warp } from '../support/models'
@@ -51,6 +52,21 @@ describe.runIf(hasPython)("Underworld's files", () => {
     const cube = CartesianMesh.fromFile(file('mesh-q2-3d'), { elementType: 'Q2/dPc1' })
     expectHolds(loaded(cube, 'field-q2-3d'), fn.expr`x^2 + y * z`)
     expect(heard).toEqual([])
+  })
+
+  test.each([
+    ['dPc1', 2, '[x + 2 * y, y]'],
+    ['dPc1', 3, '[x - 2 * y + 4 * z, y]'],
+    ['dQ1', 2, '[x + 2 * y, x * y]'],
+    ['dQ1', 3, '[x - 2 * y + 4 * z, x * y * z]'],
+  ])('%s in %i dimensions is read and written at the nodes that Underworld has', (element, dim, formula) => {
+    const [name, elementType] = [`${element}-${dim}`, `Q2/${element}`]
+    const variable = loaded(box(dim, 2, { elementType }).subMesh, name, {}, 2)
+    expectHolds(variable, fn.expr(formula))
+    expectHolds(loaded(box(dim, 3), name, { interpolate: true }, 2), fn.expr(formula))
+    variable.save(file('written'))
+    const [theirs, ours] = python('read-hdf5', file(name), file('written'))
+    expectClose(ours.data.values, theirs.data.values, 1e-14)
   })
 
   test('a deformed mesh', () => {
@@ -134,9 +150,8 @@ describe.runIf(hasPython)("Underworld's files", () => {
     const heard = heardWarnings()
     loaded(slab(), 'kelvin')
     loaded(slab({ maxCoord: [5, 1] }), 'temperature')
-    loaded(CartesianMesh.fromFile(file('mesh-q2-3d')).subMesh, 'dq1')
     expect(heard).toEqual(
-      [/in kelvin/, /\(2, 1\).* node for node .*\(5, 1\)/, /DQ1 nodes/].map((text) => expect.stringMatching(text)),
+      [/in kelvin/, /\(2, 1\).* node for node .*\(5, 1\)/].map((text) => expect.stringMatching(text)),
     )
   })
 
@@ -322,4 +337,13 @@ test('a missing, foreign or damaged file is refused and changes nothing, and the
   expectHolds(field, 2)
   field.load(at('good.h5'))
   expectHolds(field, 1)
+})
+
+test('converted values are taken from the original only while the stored ones are unchanged', () => {
+  const { field } = box(2, 1, { elementType: 'Q2/dQ1' }).subMesh.addVariable(1)
+  const original = Float64Array.of(1, 2, 3, 5)
+  const stored = toStoredNodes(field.space, original)
+  expect(fromStoredNodes(field.space, stored, original)).toBe(original)
+  const doubled = stored.map((value) => 2 * value)
+  expectClose(fromStoredNodes(field.space, doubled, original), [2, 4, 6, 10], 1e-14)
 })

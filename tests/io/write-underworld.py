@@ -52,7 +52,21 @@ particles("strain.h5", (x * y)[:, None])
 
 x, y, z = mesh("mesh-q2-3d.h5", 2, [2, 3, 1], [0.0] * 3, [1.0] * 3)
 field("field-q2-3d.h5", "Q2", "mesh-q2-3d.h5", [x**2 + y * z])
-field("dq1.h5", "DQ1", "mesh-q2-3d.h5", [np.ones(48)])
+
+# Where Underworld 2.16 reports the nodes of subMesh, in an element from -1 to 1.
+square = [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]]
+for element, nodes in [
+    ("dPc1", [[-0.5, -0.5], [0.5, -0.5], [0, 0.5]]),
+    ("dPc1", [[-0.5, -0.5, -0.5], [0.25, 0.25, 0.25], [0.5, -0.25, -0.5], [-0.25, 0.5, 0.5]]),
+    ("dQ1", square),
+    ("dQ1", [node + [z] for z in (-0.5, 0.5) for node in square]),
+]:
+    dim = len(nodes[0])
+    mesh(f"box-{dim}.h5", 2, [2] * dim, [0.0] * dim, [1.0] * dim)
+    at = (lattice([[0.25, 0.75]] * dim)[:, None] + np.array(nodes) / 4).reshape(-1, dim)
+    x, y, last = at[:, 0], at[:, 1], at[:, -1]
+    second = x * y * (last if dim == 3 else 1) if element == "dQ1" else y
+    field(f"{element}-{dim}.h5", element.upper(), f"box-{dim}.h5", [x - 2 * y + 4 * last, second])
 
 x, y = mesh("hill.h5", 1, [4, 4], [0.0, 0.0], [1.0, 1.0], lambda at: at * (1 + np.outer(at[:, 0], [0, 1])))
 field("on-hill.h5", "Q1", "hill.h5", [x + 10 * y])

@@ -7,7 +7,7 @@ import { ModelError } from '../../support/errors'
 import { counted } from '../../support/format'
 import { findInput, inputPath, useInput } from '../inputs'
 import { readHdf5 } from './library'
-import { WRITER } from './saving'
+import { ORIGINAL } from './saving'
 import type { Dataset, Group } from './tree'
 
 export interface StoredMesh {
@@ -27,15 +27,15 @@ export interface StoredArray {
   values: Dataset['values']
   /** Of a mesh variable, in capitals: Q1, Q2, DQ0, DQ1 or DPC1. */
   elementType?: string
-  /** Whether Diapir wrote it. */
-  ours: boolean
+  /** At our own nodes, where Diapir converted them. */
+  original?: Dataset['values']
   groups: Group['groups']
 }
 
 const ORDERS: Record<string, number | undefined> = { Q1: 1, Q2: 2 }
 
 function open(path: string): Group {
-  return readHdf5(useInput(path), ['data', 'vertices'])
+  return readHdf5(useInput(path), ['data', 'vertices', ORIGINAL])
 }
 
 function textOf({ attributes }: Group, name: string): string | undefined {
@@ -113,8 +113,8 @@ export function loadArray(given: string): StoredArray {
   }
   warnOfUnits(path, root)
   const elementType = textOf(root, 'elementType')?.toUpperCase()
-  const ours = textOf(root, WRITER) === 'Diapir'
-  return { path, rows, components, values: data.values, elementType, ours, groups: root.groups }
+  const original = root.datasets[ORIGINAL]?.values
+  return { path, rows, components, values: data.values, elementType, original, groups: root.groups }
 }
 
 /** The mesh that a variable was saved on, if it can be found. */

@@ -22,6 +22,8 @@ export interface SavedField {
   name: string
   attributes: Group['attributes']
   data: Dataset
+  /** The values at our own nodes, where Underworld's lie elsewhere. */
+  original?: Dataset
   /** What ParaView shows of a variable of the submesh. May be `data` itself. */
   cellMeans?: Dataset
 }
@@ -29,8 +31,7 @@ export interface SavedField {
 type Shape = Pick<XdmfGrid, 'points' | 'cells'>
 
 const POSITIONS = { mesh: 'vertices', swarm: 'data' } as const
-/** The attribute by which our own files are known. */
-export const WRITER = 'writtenBy'
+export const ORIGINAL = 'diapir_data'
 
 /** Where each geometry was last saved, and what each of those files holds now. */
 const savedAs = new WeakMap<object, { path: string; shape: Shape }>()
@@ -92,13 +93,14 @@ export function saveGeometry(path: string, geometry: Geometry, options: SaveOpti
 
 export function saveField(path: string, geometry: Geometry, field: SavedField, options: SaveOptions): void {
   const [target, time] = [outputPath(path), timeOf('save', options)]
-  const { attributes, data, cellMeans } = field
+  const { attributes, data, original, cellMeans } = field
   const [shown, own] = [cellMeans ?? data, basename(target)]
   const shownAs = shown === data ? 'data' : 'xdmf_cell_means'
   const { home, shape } = homeOf(geometry, target)
+  const datasets = { data, [shownAs]: shown, ...(original && { [ORIGINAL]: original }) }
   write(
     target,
-    { attributes, datasets: { data, [shownAs]: shown }, groups: { [geometry.kind]: home } },
+    { attributes, datasets, groups: { [geometry.kind]: home } },
     {
       ...placed(shape, typeof home === 'string' ? `${home}:/` : `${own}:/${geometry.kind}/`),
       field: {
@@ -132,7 +134,7 @@ function placed(shape: Shape, group: string): Shape {
 }
 
 function write(target: string, root: Group, grid: XdmfGrid): void {
-  writeOutput(target, encodeHdf5(target, { ...root, attributes: { ...root.attributes, [WRITER]: 'Diapir' } }))
+  writeOutput(target, encodeHdf5(target, { ...root, attributes: { ...root.attributes, writtenBy: 'Diapir' } }))
   holding.delete(target)
   writeOutput(`${target.replace(/\.(h5|hdf5?)$/i, '')}.xdmf`, xdmfFile(grid))
 }
