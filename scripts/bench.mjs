@@ -14,6 +14,7 @@ const { values: options, positionals } = parseArgs({
     threads: { type: 'string', default: String(availableParallelism()) },
     method: { type: 'string', default: 'auto' },
     python: { type: 'string' },
+    warm: { type: 'boolean' },
     'no-build': { type: 'boolean' },
   },
 })
@@ -31,15 +32,11 @@ function measure(/** @type {string[]} */ [program, ...args], /** @type {object} 
 }
 
 function runDiapir(/** @type {string} */ workload) {
-  const command = [
-    'out/cli/diapir.js',
-    'run',
-    'tests/benchmarks/workloads.ts',
-    '--profile',
-    '--threads',
-    options.threads,
-  ]
-  return measure([process.execPath, ...command], { WORKLOAD: workload, METHOD: options.method })
+  const command = ['out/cli/diapir.js', 'run', 'tests/benchmarks/workloads.ts', '--threads', options.threads]
+  // The phases of a warm run would include the runs before it.
+  if (!options.warm) command.push('--profile')
+  const env = { WORKLOAD: workload, METHOD: options.method, WARM_UPS: options.warm ? '2' : '0' }
+  return measure([process.execPath, ...command], env)
 }
 
 function runPeer(/** @type {string} */ workload) {
@@ -47,6 +44,14 @@ function runPeer(/** @type {string} */ workload) {
   const ranks = workload.startsWith('convection') || options.threads === '1' ? [] : ['mpirun', '-n', options.threads]
   const env = { UW_NO_USAGE_METRICS: '1', OPENBLAS_NUM_THREADS: '1' }
   return measure([...ranks, options.python, 'tests/benchmarks/peer.py', workload], env)
+}
+
+/** Milliseconds a megabyte. It differs widely between machines, and bounds the short workloads. */
+function costOfFreshMemory() {
+  const bytes = new Uint8Array(2e8)
+  const started = performance.now()
+  for (let at = 0; at < bytes.length; at += 4096) bytes[at] = 1
+  return (performance.now() - started) / (bytes.length / 1e6)
 }
 
 const median = (runs, key) => runs.toSorted((a, b) => key(a) - key(b))[Math.floor(runs.length / 2)]
@@ -85,3 +90,5 @@ for (const workload of positionals.length > 0 ? positionals : WORKLOADS) {
   }
   printRow(cells)
 }
+// Last, since a child's peak memory starts at its parent's.
+console.log(`\nThe first write to fresh memory costs ${costOfFreshMemory().toFixed(2)} ms a MB.`)

@@ -100,6 +100,8 @@ const WORKLOADS = {
 }
 
 const [name, res] = process.env.WORKLOAD.split('@')
+for (let run = 0; run < Number(process.env.WARM_UPS ?? 0); run++) WORKLOADS[name](res && Number(res))
+reports.length = 0
 const started = performance.now()
 const answer = WORKLOADS[name](res && Number(res))
 const seconds = (performance.now() - started) / 1000
