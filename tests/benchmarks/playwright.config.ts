@@ -1,10 +1,9 @@
 import { defineConfig } from '@playwright/test'
-import desktop from '../../playwright.config'
+import tests from '../../playwright.config'
 
-export default defineConfig(desktop, {
-  testDir: '.',
-  testMatch: 'desktop.ts',
+export default defineConfig({
+  ...tests,
+  projects: [{ name: 'benchmark', testDir: '.', testMatch: 'desktop.ts' }],
   timeout: 600_000,
-  reporter: 'list',
   outputDir: '../../test-results',
 })
