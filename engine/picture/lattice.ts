@@ -22,9 +22,14 @@ export function isSeam({ ownPoints }: Lattice, index: number): boolean {
 
 /** x, y, z of each point. */
 export function pointsOf(lattice: Lattice): Float64Array {
-  if (lattice.points) return lattice.points
-  const [xs, ys, zs] = lattice.axes
-  const points = new Float64Array(3 * pointCount(lattice))
+  return lattice.points ?? spanned(lattice.axes, new Float64Array(3 * pointCount(lattice)))
+}
+
+/** Fills `points` with every combination of the axes' coordinates. */
+export function spanned<Points extends Float32Array | Float64Array>(
+  [xs, ys, zs]: readonly Float64Array[],
+  points: Points,
+): Points {
   for (let k = 0, at = 0; k < zs.length; k++) {
     for (let j = 0; j < ys.length; j++) {
       for (let i = 0; i < xs.length; i++) {

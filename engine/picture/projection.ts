@@ -1,5 +1,6 @@
 // From the model's coordinates to a figure's pixels. Parallel, with y up, and one scale on every axis.
-import type { Bounds, FigureFrame, Point3 } from './frame'
+import type { Bounds, FigureFrame, Lattice, Point3 } from './frame'
+import { pointCount, spanned } from './lattice'
 import type { View } from './settings'
 
 export type Pixel = [x: number, y: number]
@@ -46,6 +47,13 @@ export class SceneSpace {
       for (let axis = 0; axis < 3; axis++) result[at + axis] = (points[at + axis] - centre[axis]) / unit
     }
     return result
+  }
+
+  /** A regular lattice is placed axis by axis, which spares a copy of its points in double precision. */
+  pointsOf(lattice: Lattice): Float32Array {
+    if (lattice.points) return this.points(lattice.points)
+    const axes = lattice.axes.map((line, axis) => line.map((x) => (x - this.centre[axis]) / this.unit))
+    return spanned(axes, new Float32Array(3 * pointCount(lattice)))
   }
 
   inModel(point: Point3): Point3 {

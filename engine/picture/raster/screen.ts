@@ -7,6 +7,16 @@ export interface Bitmap {
   data: Uint8ClampedArray<ArrayBuffer>
 }
 
+let room: WeakRef<Float64Array> | undefined
+
+/** Fresh memory for each redraw would cost more than the painting. */
+function roomFor(length: number): Float64Array {
+  let values = room?.deref()
+  // Doubled, since a script that never yields keeps every target of a WeakRef alive.
+  if (!values || values.length < length) room = new WeakRef((values = new Float64Array(2 * length)))
+  return values.subarray(0, length)
+}
+
 /** The samples of a plot. Each has a colour, packed as in a little-endian bitmap, and a nearness to the viewer. */
 export class Screen {
   readonly colours: Uint32Array<ArrayBuffer>
@@ -21,7 +31,7 @@ export class Screen {
     this.depths = new Float32Array(width * height).fill(-DEPTH)
   }
 
-  /** The column, row and depth of each vertex. Samples lie at whole numbers. */
+  /** The column, row and depth of each vertex, until the next call. Samples lie at whole numbers. */
   place(positions: Float32Array, lift: number): Float64Array {
     const { right, up, toward, view, scale, plot } = this.projection
     const [across, down] = [(scale * this.width) / plot.width, (-scale * this.height) / plot.height]
@@ -30,7 +40,7 @@ export class Screen {
       [...up.map((part) => part * down), (this.height - 1) / 2 - view.pan[1] * down],
       [...toward, lift],
     ]
-    const placed = new Float64Array(positions.length)
+    const placed = roomFor(positions.length)
     for (const [axis, [x, y, z, shift]] of rows.entries()) {
       for (let at = 0; at < positions.length; at += 3) {
         placed[at + axis] = x * positions[at] + y * positions[at + 1] + z * positions[at + 2] + shift

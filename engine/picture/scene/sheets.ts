@@ -1,7 +1,7 @@
 // What is drawn on a sheet: colours, contours and cell edges.
 import type { ColourScale } from '../colour-scale'
 import type { Lattice, Samples } from '../frame'
-import { isSeam, pointCount, pointsOf, refined, sheetCounts } from '../lattice'
+import { isSeam, pointCount, refined, sheetCounts } from '../lattice'
 import type { SceneSpace } from '../projection'
 import type { Strokes, Triangles } from './parts'
 
@@ -40,7 +40,7 @@ export function colouredSheet(sheet: Samples, label: string, scale: ColourScale,
   }
   return {
     kind: 'triangles',
-    positions: space.points(pointsOf(lattice)),
+    positions: space.pointsOf(lattice),
     indices: indices.subarray(0, at),
     paint: { map: scale.map, fractions },
     lift: 0,
@@ -52,7 +52,7 @@ export function colouredSheet(sheet: Samples, label: string, scale: ColourScale,
 export function contourSegments(sheet: Samples, levels: readonly number[], space: SceneSpace): Segments {
   const { lattice, values } = fine(sheet)
   const [columns, rows] = sheetCounts(lattice)
-  const points = space.points(pointsOf(lattice))
+  const points = space.pointsOf(lattice)
   const around = [0, 1, columns + 1, columns, 0]
   const ends: number[] = []
   for (let j = 0; j < rows - 1; j++) {
@@ -92,5 +92,5 @@ export function cellEdges(lattice: Lattice, stride: number, space: SceneSpace): 
   }
   addLines(rows, columns, columns, 1)
   addLines(columns, 1, rows, columns)
-  return { positions: space.points(pointsOf(lattice)), indices: Uint32Array.from(indices) }
+  return { positions: space.pointsOf(lattice), indices: Uint32Array.from(indices) }
 }
