@@ -1,5 +1,6 @@
 // Underworld's dQ1 and dPc1 elements hold the same functions as ours, but by their values at other nodes.
 // A file has those values: stored = E own, where E_ij is our function j at its node i.
+import { tabulate } from '../fem/basis'
 import type { Space } from '../fem/space'
 import { invertDefinite } from '../linalg/dense'
 import { equal } from '../linalg/vectors'
@@ -29,11 +30,7 @@ const STORED_NODES: Record<number, Record<number, number[][] | undefined>> = {
 function conversionOf({ continuous, grid: { dim }, basis }: Space): Float64Array | undefined {
   const nodes = continuous ? undefined : STORED_NODES[dim][basis.size]
   if (!nodes) return undefined
-  const points = Float64Array.from(nodes.flat())
-  const matrix = new Float64Array(basis.size ** 2)
-  const slopes = new Float64Array(matrix.length * dim)
-  for (let node = 0; node < basis.size; node++) basis.evaluate(points, node, matrix, slopes)
-  return matrix
+  return tabulate(basis, { ...basis.nodes, points: Float64Array.from(nodes.flat()) }).values
 }
 
 /** The very array given, where there is nothing to convert. */
