@@ -34,8 +34,9 @@ export class ParticleField implements Field {
     const { data } = this
     if (this.components > 1 || !(data instanceof Int32Array)) return []
     const firsts = new Map<number, number>()
-    for (let particle = 0; particle < data.length && firsts.size < 256; particle = endOfRun(data, particle)) {
-      if (!firsts.has(data[particle])) firsts.set(data[particle], particle)
+    for (let particle = 0; particle < data.length && firsts.size < 256; particle++) {
+      const repeats = particle > 0 && data[particle] === data[particle - 1]
+      if (!repeats && !firsts.has(data[particle])) firsts.set(data[particle], particle)
     }
     return [...firsts.values()]
   }
@@ -53,12 +54,4 @@ export class ParticleField implements Field {
       for (let i = 0; i < components; i++) out[index * components + i] = data[nearest[index] * components + i]
     }
   }
-}
-
-/** The next index that has another value, or the length. */
-function endOfRun(values: Int32Array, start: number): number {
-  const value = values[start]
-  let end = start + 1
-  while (end < values.length && values[end] === value) end++
-  return end
 }
