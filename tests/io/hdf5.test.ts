@@ -1,6 +1,6 @@
 import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { CartesianMesh, fn, Swarm, writeVtu } from 'diapir'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { fromStoredNodes, toStoredNodes } from '../../engine/mesh/stored-nodes'
@@ -346,4 +346,12 @@ test('converted values are taken from the original only while the stored ones ar
   expect(fromStoredNodes(field.space, stored, original)).toBe(original)
   const doubled = stored.map((value) => 2 * value)
   expectClose(fromStoredNodes(field.space, doubled, original), [2, 4, 6, 10], 1e-14)
+})
+
+test('a file of the first release still opens, with its mesh', () => {
+  const path = resolve('tests/fixtures/variable-v1.h5')
+  const [same, other] = [box(2, 2, { elementType: 'Q2/dQ1' }).subMesh, box(2, 3)].map((home) => home.addVariable(1))
+  same.load(path)
+  other.load(path, { interpolate: true })
+  for (const variable of [same, other]) expectHolds(variable, fn.expr`1 + x * y - 2 * y`)
 })
